@@ -3,8 +3,8 @@
 use relayout_anneal::Edit;
 use relayout_graph::{Node, Point, Size};
 
-use crate::Result;
 use crate::members::{self, Member, plain};
+use crate::text::Result;
 
 pub(crate) fn parse(text: &str) -> Result<Vec<Edit>> {
     members::parse(text, "an edit", |root| root.list(edit))

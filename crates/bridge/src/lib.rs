@@ -7,17 +7,16 @@ mod live;
 mod members;
 mod motion;
 mod options;
+mod text;
 
 use std::ops::ControlFlow;
 
 pub use live::Live;
 pub use motion::Motion;
-use relayout_anneal::{Progress, Report};
+use relayout_anneal::Progress;
 use relayout_formats::Document;
-use serde::Serialize;
-
-/// The error is a message for the caller.
-pub type Result<T> = std::result::Result<T, String>;
+pub use text::Result;
+use text::{json, message, read, report};
 
 /// Redraws `graph`, and returns it with its positions, and the report. `go_on` is asked after each stage.
 pub fn redraw(
@@ -53,32 +52,4 @@ pub fn measure(drawing: &str, previous: Option<&str>, options: &str) -> Result<S
     let drawing = read(drawing, "the drawing")?;
     let found = relayout_metrics::measures::measure(previous.as_ref().map(Document::graph), drawing.graph(), &options);
     json(&found.map_err(message)?)
-}
-
-/// The caller never saw the text, so a fault is shown by what surrounds it and not by its line.
-fn read(text: &str, name: &str) -> Result<Document> {
-    Document::from_json(text).map_err(|error| {
-        let excerpt = error.excerpt().map(|lines| format!("\n{lines}")).unwrap_or_default();
-        format!("in {name}, {}{excerpt}", error.message())
-    })
-}
-
-/// The engine's report, with the text of its warnings after `messages`.
-fn report(report: &Report, mut messages: Vec<String>) -> Result<String> {
-    #[derive(Serialize)]
-    struct Told<'a> {
-        #[serde(flatten)]
-        report: &'a Report,
-        messages: Vec<String>,
-    }
-    messages.extend(report.warnings.iter().map(ToString::to_string));
-    json(&Told { report, messages })
-}
-
-fn json(value: &impl Serialize) -> Result<String> {
-    serde_json::to_string(value).map_err(message)
-}
-
-fn message(error: impl ToString) -> String {
-    error.to_string()
 }

@@ -1,7 +1,8 @@
 use relayout_anneal::Layout;
 use relayout_formats::{Format, export};
 
-use crate::{Result, edits, message, options, read, report};
+use crate::text::{Result, message, read, report};
+use crate::{edits, options};
 
 /// A live layout.
 pub struct Live(Layout);

@@ -2,7 +2,7 @@
 
 use relayout_formats::{JsonValue, with_json_root};
 
-use crate::{Result, message};
+use crate::text::{Result, message};
 
 /// A value, and the name that messages give it.
 #[derive(Clone, Copy)]

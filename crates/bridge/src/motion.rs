@@ -2,7 +2,7 @@ use relayout_graph::Point;
 use relayout_render::{Change, EdgeState, EdgeTrack, NodeState, NodeTrack, Transition};
 use serde::Serialize;
 
-use crate::{Result, json, read};
+use crate::text::{Result, json, read};
 
 /// The transition between two drawings, whose moments come as documents of the JSON format.
 pub struct Motion(Transition);

@@ -7,7 +7,7 @@ use relayout_graph::{Direction, Rect, Size};
 use relayout_metrics::measures::{Alignment, MeasureOptions};
 
 use crate::members::{Member, parse, plain};
-use crate::{Result, message};
+use crate::text::{Result, message};
 
 const FLOWS: &[(&str, Flow)] = &[
     ("auto", Flow::Auto),

@@ -2,37 +2,15 @@ use std::path::Path;
 
 use relayout_graph::Graph;
 
+use crate::codec::Codec;
 use crate::encoding::{self, Spelling};
 use crate::error::{FormatError, Result};
-use crate::limits::MAX_FILE_BYTES;
+use crate::format::Format;
+use crate::limits::check_length;
+use crate::options::ReadOptions;
 use crate::patch::Patch;
 use crate::reading::Reading;
-use crate::{Format, detect, dot, edge_list, json, sizing, xml};
-
-/// The unit of `pos` in a DOT file.
-#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
-#[non_exhaustive]
-pub enum DotUnits {
-    /// Points where the file shows signs of a layout (`bb`, splines), and otherwise inches, as for neato.
-    #[default]
-    Auto,
-    /// Points, 72 to the inch.
-    Points,
-    /// Inches.
-    Inches,
-}
-
-/// How to read a file.
-#[derive(Clone, Copy, Debug, Default)]
-#[non_exhaustive]
-pub struct ReadOptions {
-    /// The format, whatever the file looks like.
-    pub format: Option<Format>,
-    /// The format to take where the content leaves doubt, such as [`Format::of_path`] gives.
-    pub hint: Option<Format>,
-    /// The unit of `pos` in a DOT file.
-    pub dot_units: DotUnits,
-}
+use crate::{detect, json, sizing};
 
 /// A file and the graph in it. A drawing of that graph can be written back with every other byte kept.
 pub struct Document {
@@ -51,12 +29,7 @@ impl Document {
         let format = options.format.map_or_else(|| detect::family(&text, options.hint), Ok)?;
         let is_new_canvas = format == Format::Canvas && text.trim().is_empty();
         let text = if is_new_canvas { "{}".to_owned() } else { text };
-        let mut reading = match format {
-            Format::Dot => dot::read(&text, options.dot_units)?,
-            Format::GraphMl | Format::Gexf => xml::read(&text, options.format)?,
-            Format::Csv => edge_list::read(&text)?,
-            _ => json::read(&text, options.format, options.hint)?,
-        };
+        let mut reading = (Codec::of(format).read)(&text, options)?;
         reading.warnings.extend(spelling.doubt(&text));
         Ok(Self { text, spelling, reading, resized: None })
     }
@@ -94,10 +67,7 @@ impl Document {
 
     /// The states of a dynamic GEXF file in the order of time. Any other file has one state, its graph.
     pub fn snapshots(&self) -> Result<Vec<Graph>> {
-        match self.format() {
-            Format::Gexf => xml::gexf::snapshots(&self.text, self.graph()),
-            _ => Ok(vec![self.graph().clone()]),
-        }
+        (Codec::of(self.format()).snapshots)(&self.text, self.graph())
     }
 
     /// Replaces the sizes that had to be guessed (in DOT and React Flow) by those in `previous`, where the node
@@ -110,7 +80,8 @@ impl Document {
     /// so that room is left for them. Nodes keep the sizes that they have in `previous`.
     pub fn size_for(&mut self, format: Format, previous: Option<&Graph>) {
         if format != self.format()
-            && let Some(graph) = sizing::for_format(self.graph(), format, previous)
+            && let Some(size) = Codec::of(format).box_size
+            && let Some(graph) = sizing::boxed(self.graph(), size, previous)
         {
             self.resized = Some(graph);
         }
@@ -139,7 +110,7 @@ impl Document {
 
     /// [`write`](Self::write) if `format` is the document's own, and otherwise a conversion.
     pub fn write_as(&self, drawing: &Graph, format: Format) -> Result<Vec<u8>> {
-        if format == self.format() && format != Format::Csv {
+        if format == self.format() && self.reading.writer.is_some() {
             self.write(drawing)
         } else {
             export(drawing, format).map(String::into_bytes)
@@ -148,10 +119,12 @@ impl Document {
 
     /// The format in which to write to `path`: the document's own, unless the extension stands for another.
     pub fn output_format(&self, path: Option<&Path>) -> Format {
-        match (path.and_then(Format::of_path), self.format()) {
-            (None, Format::Csv) => Format::Json,
-            (None, own) | (Some(Format::Json), own @ (Format::Cytoscape | Format::ReactFlow)) => own,
-            (Some(named), _) => named,
+        let own = self.format();
+        match path.and_then(Format::of_path) {
+            None if self.reading.writer.is_none() => Format::Json,
+            None => own,
+            Some(Format::Json) if Codec::of(own).may_end_in_json => own,
+            Some(named) => named,
         }
     }
 }
@@ -162,24 +135,8 @@ impl std::fmt::Debug for Document {
     }
 }
 
-pub(crate) fn check_length(length: usize) -> Result<()> {
-    if length > MAX_FILE_BYTES {
-        return Err(FormatError::new(format!("the limit on the size of a file is {} MiB", MAX_FILE_BYTES >> 20)));
-    }
-    Ok(())
-}
-
 /// The text of a new file that holds `graph`, with its ids, labels, sizes, groups and direction.
 pub fn export(graph: &Graph, format: Format) -> Result<String> {
     graph.validate().map_err(|error| FormatError::new(error.to_string()))?;
-    match format {
-        Format::Json => Ok(json::node_link::export(graph)),
-        Format::Cytoscape => Ok(json::cytoscape::export(graph)),
-        Format::ReactFlow => Ok(json::react_flow::export(graph)),
-        Format::Canvas => Ok(json::canvas::export(graph)),
-        Format::Dot => dot::export(graph),
-        Format::GraphMl => xml::graphml::export(graph),
-        Format::Gexf => xml::gexf::export(graph),
-        Format::Csv => Err(FormatError::new("an edge list cannot hold positions: write another format, such as json")),
-    }
+    (Codec::of(format).export)(graph)
 }

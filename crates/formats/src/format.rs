@@ -4,68 +4,69 @@ use std::str::FromStr;
 
 use crate::FormatError;
 
-/// A kind of file.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
-#[non_exhaustive]
-pub enum Format {
+/// Declares the formats with their names and extensions, the usual one first, so that no list can leave one out.
+macro_rules! formats {
+    ($($(#[$doc:meta])* $format:ident: $names:expr, $extensions:expr;)*) => {
+        /// A kind of file.
+        #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+        #[non_exhaustive]
+        pub enum Format {
+            $($(#[$doc])* $format,)*
+        }
+
+        impl Format {
+            /// Every format.
+            pub const ALL: &[Self] = &[$(Self::$format),*];
+
+            fn names(self) -> &'static [&'static str] {
+                match self {
+                    $(Self::$format => &$names,)*
+                }
+            }
+
+            fn extensions(self) -> &'static [&'static str] {
+                match self {
+                    $(Self::$format => &$extensions,)*
+                }
+            }
+        }
+    };
+}
+
+formats! {
     /// relayout's JSON, and the node-link JSON of d3, networkx and graphology.
-    Json,
+    Json: ["json", "node-link", "nodelink", "d3", "networkx", "graphology"], ["json"];
     /// Cytoscape.js elements.
-    Cytoscape,
+    Cytoscape: ["cytoscape", "cyjs"], ["cyjs"];
     /// React Flow's nodes and edges.
-    ReactFlow,
+    ReactFlow: ["reactflow", "react-flow"], ["json"];
     /// JSON Canvas, as Obsidian saves it.
-    Canvas,
+    Canvas: ["canvas"], ["canvas"];
     /// Graphviz DOT.
-    Dot,
+    Dot: ["dot", "gv"], ["dot", "gv", "xdot"];
     /// GraphML: plain, Gephi's and yEd's.
-    GraphMl,
+    GraphMl: ["graphml"], ["graphml"];
     /// GEXF 1.1 to 1.3.
-    Gexf,
+    Gexf: ["gexf"], ["gexf"];
     /// An edge list with any usual separator. It cannot hold positions, so it is only read.
-    Csv,
+    Csv: ["csv", "tsv", "edges", "edgelist", "edge-list"], ["csv", "tsv", "edges", "edgelist"];
 }
 
 impl Format {
-    /// Every format.
-    pub const ALL: &[Self] =
-        &[Self::Json, Self::Cytoscape, Self::ReactFlow, Self::Canvas, Self::Dot, Self::GraphMl, Self::Gexf, Self::Csv];
-
     /// The name that `--from` and `--to` take.
     pub fn name(self) -> &'static str {
-        match self {
-            Self::Json => "json",
-            Self::Cytoscape => "cytoscape",
-            Self::ReactFlow => "reactflow",
-            Self::Canvas => "canvas",
-            Self::Dot => "dot",
-            Self::GraphMl => "graphml",
-            Self::Gexf => "gexf",
-            Self::Csv => "csv",
-        }
+        self.names()[0]
     }
 
     /// The usual extension, without its dot.
     pub fn extension(self) -> &'static str {
-        match self {
-            Self::Cytoscape => "cyjs",
-            Self::ReactFlow => "json",
-            other => other.name(),
-        }
+        self.extensions()[0]
     }
 
     /// The format that a file's extension stands for. `.json` gives [`Format::Json`], though others use it too.
     pub fn of_path(path: &Path) -> Option<Self> {
-        Some(match path.extension()?.to_str()?.to_ascii_lowercase().as_str() {
-            "json" => Self::Json,
-            "cyjs" => Self::Cytoscape,
-            "canvas" => Self::Canvas,
-            "dot" | "gv" | "xdot" => Self::Dot,
-            "graphml" => Self::GraphMl,
-            "gexf" => Self::Gexf,
-            "csv" | "tsv" | "edges" | "edgelist" => Self::Csv,
-            _ => return None,
-        })
+        let extension = path.extension()?.to_str()?.to_ascii_lowercase();
+        Self::ALL.iter().copied().find(|format| format.extensions().contains(&extension.as_str()))
     }
 }
 
@@ -80,15 +81,7 @@ impl FromStr for Format {
 
     fn from_str(name: &str) -> Result<Self, FormatError> {
         let name = name.to_ascii_lowercase();
-        let usual = match name.as_str() {
-            "node-link" | "nodelink" | "d3" | "networkx" | "graphology" => "json",
-            "cyjs" => "cytoscape",
-            "react-flow" => "reactflow",
-            "gv" => "dot",
-            "tsv" | "edges" | "edgelist" | "edge-list" => "csv",
-            other => other,
-        };
-        Self::ALL.iter().copied().find(|format| format.name() == usual).ok_or_else(|| {
+        Self::ALL.iter().copied().find(|format| format.names().contains(&name.as_str())).ok_or_else(|| {
             let names: Vec<&str> = Self::ALL.iter().map(|format| format.name()).collect();
             FormatError::new(format!("the formats are {}", names.join(", ")))
         })

@@ -10,28 +10,36 @@
 //! # Ok::<(), relayout_formats::FormatError>(())
 //! ```
 
+// The core, which knows no format.
 mod builder;
 mod corner;
-mod detect;
-mod document;
-mod dot;
-mod edge_list;
 mod encoding;
 mod error;
 mod font;
 mod format;
 mod groups;
-mod json;
 pub mod limits;
 mod number;
+mod options;
 mod patch;
 mod reading;
 mod sizing;
+
+// The readers and writers, which know the core and not each other.
+mod dot;
+mod edge_list;
+mod json;
 mod xml;
 
-pub use document::{Document, DotUnits, ReadOptions, export};
+// The top, which alone knows them all.
+mod codec;
+mod detect;
+mod document;
+
+pub use document::{Document, export};
 pub use error::FormatError;
 pub use format::Format;
+pub use options::{DotUnits, ReadOptions};
 // For the bindings alone, which read their options with it: a second parser would add much to the npm package.
 #[doc(hidden)]
 pub use json::{Value as JsonValue, with_root as with_json_root};

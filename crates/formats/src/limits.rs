@@ -1,5 +1,7 @@
 //! How much a file may hold. Past a limit it is refused at once, before the memory is spent.
 
+use crate::error::{FormatError, Result};
+
 /// The largest file, in bytes.
 pub const MAX_FILE_BYTES: usize = 256 << 20;
 /// The most nodes in a file.
@@ -18,3 +20,10 @@ pub(crate) const MAX_SUBGRAPHS: usize = 500_000;
 pub(crate) const MAX_ATTRIBUTE_BYTES: usize = MAX_FILE_BYTES;
 /// The most that the tests in a Cytoscape stylesheet, multiplied by the nodes, may come to. Past it none is run.
 pub(crate) const MAX_SELECTOR_TESTS: usize = 20_000_000;
+
+pub(crate) fn check_length(length: usize) -> Result<()> {
+    if length > MAX_FILE_BYTES {
+        return Err(FormatError::new(format!("the limit on the size of a file is {} MiB", MAX_FILE_BYTES >> 20)));
+    }
+    Ok(())
+}

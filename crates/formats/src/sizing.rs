@@ -2,8 +2,8 @@
 
 use relayout_graph::{Anchor, Graph, Node, Point, Size};
 
+use crate::groups;
 use crate::reading::Reading;
-use crate::{Format, dot, groups, json};
 
 /// The text that a node shows.
 pub(crate) fn shown(node: &Node) -> &str {
@@ -46,14 +46,8 @@ pub(crate) fn inherit(reading: &Reading, previous: &Reading, drawn: &Graph, resi
     }
 }
 
-/// The graph with the boxes that `format` draws, unless it draws none or points have been placed already.
-pub(crate) fn for_format(graph: &Graph, format: Format, previous: Option<&Graph>) -> Option<Graph> {
-    let size: fn(&str) -> Size = match format {
-        Format::Dot => dot::default_size,
-        Format::Canvas => |_| json::canvas::CARD,
-        Format::ReactFlow => |_| json::react_flow::NODE,
-        _ => return None,
-    };
+/// The graph with a box of `size` around each label, unless points have been placed already.
+pub(crate) fn boxed(graph: &Graph, size: fn(&str) -> Size, previous: Option<&Graph>) -> Option<Graph> {
     let has_points = |graph: &Graph| graph.nodes().iter().any(|node| node.position.is_some() && node.size.is_none());
     if has_points(graph) || previous.is_some_and(has_points) {
         return None;

@@ -1,14 +1,15 @@
 //! Fits labels into boxes, and finds room for them beside dots.
 
-use relayout_graph::{Point, Rect, Size};
+use relayout_graph::{Graph, Point, Rect, Size};
 use rstar::primitives::{GeomWithData, Rectangle};
 use rstar::{RTree, RTreeObject};
 
-use crate::scene::{Glyph, Scene, Shape};
-use crate::text::{self, LINE_HEIGHT};
+use crate::glyph::{Glyph, Label, Shape};
+use crate::scene::Scene;
+use crate::text::{self, BOX_FONT, LINE_HEIGHT};
+use crate::viewport::Viewport;
 
 /// Font sizes in pixels.
-pub(crate) const BOX_FONT: f64 = 13.0;
 const DOT_FONT: f64 = 11.5;
 const SMALLEST_FONT: f64 = 7.0;
 /// The widest label of a dot, in font sizes.
@@ -22,31 +23,27 @@ const SIDES: [(f64, f64); 8] =
 const RANK_COST: f64 = 0.05;
 const JUMP_COST: f64 = 1.5;
 
-/// Lines of text that are centred on a point.
-#[derive(Clone, Debug, PartialEq)]
-pub(crate) struct Label {
-    pub lines: Vec<String>,
-    pub font: f64,
-    /// From the centre of the node to the centre of the text.
-    pub offset: Point,
-    /// Whether the label found no room, and is shown only on zooming in.
-    pub crowded: bool,
-}
-
-impl Label {
-    /// What it covers when its node is at `centre`.
-    pub fn rect(&self, centre: Point) -> Rect {
-        Rect::around(centre + self.offset, self.size())
+impl Scene {
+    /// Lays out a drawing. Its labels stay on the sides that they had in `earlier`, where they can.
+    pub fn of(graph: &Graph, viewport: &Viewport, earlier: Option<&Self>) -> Self {
+        let mut scene = Self::unlabelled(graph, viewport);
+        place(&mut scene, viewport.spacing, earlier);
+        scene
     }
 
-    pub fn size(&self) -> Size {
-        let width = self.lines.iter().map(|line| text::width(line)).fold(0.0, f64::max);
-        Size::new(width * self.font, self.lines.len() as f64 * LINE_HEIGHT * self.font)
+    /// Lays out a drawing with the labels that its nodes have in `model`.
+    pub fn labelled_like(graph: &Graph, viewport: &Viewport, model: &Self) -> Self {
+        let (mut scene, model) = (Self::unlabelled(graph, viewport), model.by_id());
+        for glyph in scene.glyphs.iter_mut().filter(|glyph| glyph.shape != Shape::Group) {
+            glyph.label = model.get(glyph.id.as_str()).and_then(|known| known.label.clone());
+        }
+        place_inside(&mut scene, viewport.spacing);
+        scene
     }
 }
 
 /// Gives every glyph its label. Those of dots keep the side that they had in `earlier` unless it is much worse.
-pub(crate) fn place(scene: &mut Scene, spacing: f64, earlier: Option<&Scene>) {
+fn place(scene: &mut Scene, spacing: f64, earlier: Option<&Scene>) {
     place_inside(scene, spacing);
     if spacing >= LEAST_SPACING && scene.glyphs.iter().any(|glyph| glyph.shape == Shape::Dot) {
         place_beside_dots(scene, (spacing * 0.36).clamp(9.0, DOT_FONT), earlier);
@@ -54,7 +51,7 @@ pub(crate) fn place(scene: &mut Scene, spacing: f64, earlier: Option<&Scene>) {
 }
 
 /// Gives a label to the boxes and groups that have none.
-pub(crate) fn place_inside(scene: &mut Scene, spacing: f64) {
+fn place_inside(scene: &mut Scene, spacing: f64) {
     for glyph in scene.glyphs.iter_mut().filter(|glyph| glyph.shape == Shape::Box && glyph.label.is_none()) {
         glyph.label = Some(inside(&glyph.text, glyph.size));
     }

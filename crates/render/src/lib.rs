@@ -9,6 +9,7 @@
 mod animation;
 mod extent;
 mod film;
+mod glyph;
 mod label;
 mod page;
 mod pairing;

@@ -3,7 +3,8 @@
 use relayout_graph::{Point, Rect, Size};
 use serde_json::{Map, Value, json};
 
-use crate::scene::{Glyph, Scene, Shape};
+use crate::glyph::{Glyph, Shape};
+use crate::scene::Scene;
 use crate::text::Escaped;
 use crate::viewport::Viewport;
 use crate::{Change, Film, Transition};

@@ -2,7 +2,7 @@
 
 use relayout_graph::Point;
 
-use crate::scene::{Glyph, Link, Shape};
+use crate::glyph::{Glyph, Link, Shape, direction};
 
 /// The distance between the middles of parallel edges, and between nested loops, in edge widths.
 const LANE_WIDTH: f64 = 9.0;
@@ -89,10 +89,4 @@ impl Route {
         };
         [0.0, 0.25, 0.5, 0.75, 1.0].map(at).to_vec()
     }
-}
-
-/// The unit vector from one point to another; along x if they coincide.
-pub(crate) fn direction(from: Point, to: Point) -> Point {
-    let distance = from.distance(to);
-    if distance > 0.0 { (to - from) * distance.recip() } else { Point::new(1.0, 0.0) }
 }

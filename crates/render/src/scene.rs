@@ -2,55 +2,17 @@
 
 use std::collections::HashMap;
 
-use relayout_graph::{Graph, Point, Rect, Size};
+use relayout_graph::{Graph, Rect, Size};
 
 use crate::extent::extents;
-use crate::label::{self, Label};
-use crate::route::{Route, direction};
+use crate::glyph::{Glyph, Link, Shape};
+use crate::route::Route;
 use crate::transition::between;
 use crate::viewport::Viewport;
 use crate::{Change, EdgeState, EdgeTrack, NodeState, NodeTrack, Transition};
 
 /// Parallel edges stand closer when there are so many that their fan would be wider than this many lanes.
 const WIDEST_FAN: f64 = 5.0;
-
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub(crate) enum Shape {
-    Dot,
-    Box,
-    Group,
-}
-
-/// A node in pixels.
-#[derive(Clone, Debug)]
-pub(crate) struct Glyph {
-    pub id: String,
-    /// The whole label, or the id.
-    pub text: String,
-    pub shape: Shape,
-    /// How many groups lie around it.
-    pub depth: usize,
-    pub centre: Point,
-    pub size: Size,
-    pub label: Option<Label>,
-    pub change: Change,
-    /// Where it stood before it moved.
-    pub ghost: Option<Rect>,
-    pub scale: f64,
-    pub opacity: f64,
-}
-
-/// An edge between two glyphs.
-#[derive(Clone, Debug)]
-pub(crate) struct Link {
-    pub source: usize,
-    pub target: usize,
-    pub bends: Vec<Point>,
-    /// How far to the side it bows to keep clear of parallel edges; for a loop, how many loops lie inside it.
-    pub lane: f64,
-    pub change: Change,
-    pub opacity: f64,
-}
 
 #[derive(Clone, Debug)]
 pub(crate) struct Scene {
@@ -61,51 +23,9 @@ pub(crate) struct Scene {
     pub stroke: f64,
 }
 
-impl Glyph {
-    /// A glyph at rest, with no text.
-    pub fn plain(shape: Shape, centre: Point, size: Size) -> Self {
-        let (id, text, change) = (String::new(), String::new(), Change::Kept);
-        Self { id, text, shape, depth: 0, centre, size, label: None, change, ghost: None, scale: 1.0, opacity: 1.0 }
-    }
-
-    pub fn rect(&self) -> Rect {
-        Rect::around(self.centre, Size::new(self.size.width * self.scale, self.size.height * self.scale))
-    }
-
-    pub fn covers(&self, point: Point) -> bool {
-        self.shape == Shape::Box && self.rect().overlaps(Rect::spanning(point, point))
-    }
-
-    /// Where a ray from the centre towards `point` leaves the glyph.
-    pub fn outline_towards(&self, point: Point) -> Point {
-        let (along, size) = (direction(self.centre, point), self.rect().size());
-        let diameter = match self.shape {
-            Shape::Dot => size.width,
-            Shape::Box | Shape::Group => (size.width / along.x.abs()).min(size.height / along.y.abs()),
-        };
-        self.centre + along * (if diameter.is_finite() { diameter / 2.0 } else { 0.0 })
-    }
-}
-
 impl Scene {
-    /// Lays out a drawing. Its labels stay on the sides that they had in `earlier`, where they can.
-    pub fn of(graph: &Graph, viewport: &Viewport, earlier: Option<&Self>) -> Self {
-        let mut scene = Self::unlabelled(graph, viewport);
-        label::place(&mut scene, viewport.spacing, earlier);
-        scene
-    }
-
-    /// Lays out a drawing with the labels that its nodes have in `model`.
-    pub fn labelled_like(graph: &Graph, viewport: &Viewport, model: &Self) -> Self {
-        let (mut scene, model) = (Self::unlabelled(graph, viewport), model.by_id());
-        for glyph in scene.glyphs.iter_mut().filter(|glyph| glyph.shape != Shape::Group) {
-            glyph.label = model.get(glyph.id.as_str()).and_then(|known| known.label.clone());
-        }
-        label::place_inside(&mut scene, viewport.spacing);
-        scene
-    }
-
-    fn unlabelled(graph: &Graph, viewport: &Viewport) -> Self {
+    /// Lays out a drawing, without labels.
+    pub fn unlabelled(graph: &Graph, viewport: &Viewport) -> Self {
         let mut glyphs: Vec<Glyph> = Vec::new();
         let mut places: Vec<Option<usize>> = Vec::new();
         for (node, extent) in graph.nodes().iter().zip(extents(graph)) {

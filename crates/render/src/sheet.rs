@@ -2,7 +2,8 @@
 
 use relayout_graph::{Graph, Point, Rect, Size};
 
-use crate::scene::{Glyph, Scene, Shape};
+use crate::glyph::{Glyph, Shape};
+use crate::scene::Scene;
 use crate::svg::Canvas;
 use crate::viewport::Viewport;
 use crate::{Change, Transition, text, theme};

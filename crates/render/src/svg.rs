@@ -5,8 +5,9 @@ use std::fmt::{self, Write};
 use relayout_graph::{Point, Rect, Size};
 
 use crate::Change;
-use crate::route::{Kind, direction};
-use crate::scene::{Glyph, Link, Scene, Shape};
+use crate::glyph::{Glyph, Link, Shape, direction};
+use crate::route::Kind;
+use crate::scene::Scene;
 use crate::text::{Escaped, LINE_HEIGHT};
 use crate::theme::{self, colours};
 

@@ -4,6 +4,8 @@ use std::fmt;
 
 /// The distance between baselines, in font sizes.
 pub(crate) const LINE_HEIGHT: f64 = 1.2;
+/// The font size of a label in a box, in pixels.
+pub(crate) const BOX_FONT: f64 = 13.0;
 
 /// An estimate of the width of a line in a sans-serif font, in font sizes.
 pub(crate) fn width(line: &str) -> f64 {

@@ -4,8 +4,7 @@ use relayout_graph::{Graph, Point, Rect, Size};
 use rstar::RTree;
 
 use crate::extent::{edge_length, extents, quantile};
-use crate::label::BOX_FONT;
-use crate::text;
+use crate::text::{self, BOX_FONT};
 
 /// The pixels that a typical edge and the gap between nearest neighbours get at least, where the picture has room.
 const EDGE_PIXELS: f64 = 72.0;

@@ -2,7 +2,7 @@
 
 use relayout_graph::{Direction, Graph, Node, Rect};
 
-use super::write::{bb, pos};
+use super::coordinates::{bb, pos};
 use super::{INCH, default_size};
 use crate::error::{FormatError, Result, quoted};
 use crate::sizing::shown;

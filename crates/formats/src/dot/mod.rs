@@ -1,5 +1,6 @@
 //! Graphviz DOT. Positions are centres with y up; sizes are in inches, or follow from the label.
 
+mod coordinates;
 mod edit;
 mod entities;
 mod export;

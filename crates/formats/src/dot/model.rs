@@ -1,7 +1,8 @@
 //! From the syntax of a DOT file to a graph.
 
-use relayout_graph::{Direction, MAX_COORDINATE, Node, Point, Rect};
+use relayout_graph::{Direction, Node, Rect};
 
+use super::coordinates::point;
 use super::shape::Styled;
 use super::syntax::{Key, NodeSyntax, Syntax};
 use super::write::DotWriter;
@@ -10,7 +11,7 @@ use crate::builder::{Builder, foreign_weight};
 use crate::error::{FormatError, Result, quoted};
 use crate::limits::MAX_ATTRIBUTE_BYTES;
 use crate::reading::{Estimate, Reading};
-use crate::{DotUnits, Format, number};
+use crate::{DotUnits, Format};
 
 pub(crate) fn read(text: &str, units: DotUnits) -> Result<Reading> {
     let mut builder = Builder::new(text);
@@ -90,15 +91,6 @@ fn flow(text: &str, syntax: &Syntax) -> Option<Direction> {
         Some("TB") => Some(Direction::Down),
         _ => (syntax.directed && value(Key::Layout).is_none_or(|layout| layout == "dot")).then_some(Direction::Down),
     }
-}
-
-/// The next two numbers as a point of the model.
-pub(super) fn point<'a>(numbers: &mut impl Iterator<Item = &'a str>, scale: f64) -> Option<Point> {
-    let mut next = || {
-        let value = number::parse(numbers.next()?)?;
-        Some(if scale == 1.0 { value } else { number::tidy(value * scale, 0.0) }).filter(|v| v.abs() <= MAX_COORDINATE)
-    };
-    Some(Point::new(next()?, 0.0 - next()?))
 }
 
 /// Adds a group for each cluster that has a member, and returns their subgraphs in that order.

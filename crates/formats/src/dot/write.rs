@@ -2,9 +2,10 @@
 
 use relayout_graph::{Graph, Node, Point, Rect, Size};
 
+use super::coordinates::{self, bb, pos};
 use super::edit::Editor;
 use super::syntax::{Key, NodeSyntax, Route, Subgraph, Syntax};
-use super::{INCH, model, shape};
+use super::{INCH, shape};
 use crate::patch::Patch;
 use crate::reading::{Estimate, Writer};
 use crate::{corner, number};
@@ -16,15 +17,6 @@ pub(super) struct DotWriter {
     pub(super) estimates: Vec<Estimate>,
     /// If not, every position has to be written again.
     pub(super) is_in_points: bool,
-}
-
-pub(super) fn pos(at: Point) -> String {
-    format!("{},{}", number::text(at.x), number::text(-at.y))
-}
-
-pub(super) fn bb(rect: Rect) -> String {
-    let side = |value: f64| (value * 1e6).round() / 1e6;
-    format!("{},{}", pos(Point::new(side(rect.x0), side(rect.y1))), pos(Point::new(side(rect.x1), side(rect.y0))))
 }
 
 fn inches(points: f64) -> f64 {
@@ -71,7 +63,7 @@ impl Editor<'_> {
         let spline = attributes.rfind(|attribute| attribute.key == Some(Key::Pos))?.value.text(self.text);
         let points = spline.split([' ', '\n', ';']).map(|point| point.trim_start_matches(['e', 's', ',']));
         points
-            .filter_map(|point| model::point(&mut point.split(','), 1.0))
+            .filter_map(|point| coordinates::point(&mut point.split(','), 1.0))
             .map(|p| Rect::spanning(p, p))
             .reduce(Rect::union)
     }

@@ -7,9 +7,9 @@ use rstar::RTree;
 use rstar::primitives::{GeomWithData, Rectangle};
 
 use super::compose::{Object, lists};
+use super::dialect::{Dialect, Found};
 use super::edit::ObjectEdit;
 use super::value::{self, Tree, Value};
-use super::{Dialect, Found};
 use crate::builder::Builder;
 use crate::error::Result;
 use crate::patch::Patch;

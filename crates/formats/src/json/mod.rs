@@ -3,6 +3,7 @@
 pub(crate) mod canvas;
 mod compose;
 pub(crate) mod cytoscape;
+mod dialect;
 mod edit;
 pub(crate) mod node_link;
 pub(crate) mod react_flow;
@@ -11,31 +12,22 @@ mod value;
 
 use relayout_graph::Graph;
 
+use self::dialect::{Dialect, Found};
 use self::tape::Token;
 use self::value::Tree;
 pub use self::value::Value;
 use crate::Format;
-use crate::builder::Builder;
 use crate::error::Result;
 use crate::patch::Patch;
-use crate::reading::{Estimate, Reading, Writer};
+use crate::reading::{Reading, Writer};
 
-/// A [`Writer`] that is handed the parsed text.
-trait Dialect: Send + Sync {
-    fn write(&self, tree: &Tree<'_>, read: &Graph, drawing: &Graph, patch: &mut Patch);
-}
-
-/// What the reader of a dialect found.
-struct Found<'a> {
-    builder: Builder<'a>,
-    dialect: Box<dyn Dialect>,
-    estimates: Vec<Estimate>,
-}
-
-impl<'a> Found<'a> {
-    fn new(builder: Builder<'a>, dialect: impl Dialect + 'static) -> Self {
-        Self { builder, dialect: Box::new(dialect), estimates: Vec::new() }
-    }
+/// The dialects of JSON.
+#[derive(Clone, Copy, PartialEq)]
+pub(crate) enum Flavour {
+    NodeLink,
+    Cytoscape,
+    ReactFlow,
+    Canvas,
 }
 
 struct JsonWriter {
@@ -54,29 +46,29 @@ const SEARCH_DEPTH: usize = 4;
 /// How many nodes and edges are looked at to tell the dialect.
 const SAMPLE: usize = 64;
 
-/// Reads the dialect `format`, or else the one that the text looks like.
-pub(crate) fn read(text: &str, format: Option<Format>, hint: Option<Format>) -> Result<Reading> {
+/// Reads the dialect `flavour`, or else the one that the text looks like.
+pub(crate) fn read(text: &str, flavour: Option<Flavour>, hint: Option<Format>) -> Result<Reading> {
     let tokens = tape::parse(text)?;
     let tree = Tree { text, tokens: &tokens };
     let root = tree.value(0);
     let container = match find_graph(root) {
         Some(container) => container,
         // Obsidian saves a canvas without cards as `{}`.
-        None if root.is_object() && format.or(hint) == Some(Format::Canvas) => root,
+        None if root.is_object() && flavour.map_or(hint == Some(Format::Canvas), |f| f == Flavour::Canvas) => root,
         None if root.get("children").is_some() && root.get("id").or(root.get("edges")).is_some() => {
             return Err(root.error("this is ELK's JSON, which relayout does not read"));
         }
         None => return Err(root.error("found no graph here: expected an object with a list of \"nodes\"")),
     };
-    let format = format.unwrap_or_else(|| dialect_of(container, hint));
-    let Found { builder, dialect, estimates } = match format {
-        Format::Cytoscape => cytoscape::read(container)?,
-        _ if container.get("nodes").is_none() && format != Format::Canvas => {
-            return Err(root.error(format!("this is not {format}: expected an object with a list of \"nodes\"")));
-        }
-        Format::ReactFlow => react_flow::read(container)?,
-        Format::Canvas => canvas::read(container)?,
-        _ => node_link::read(container)?,
+    let listed = |format: Format| {
+        let cause = || root.error(format!("this is not {format}: expected an object with a list of \"nodes\""));
+        container.get("nodes").map(|_| container).ok_or_else(cause)
+    };
+    let (format, Found { builder, dialect, estimates }) = match flavour.unwrap_or_else(|| flavour_of(container, hint)) {
+        Flavour::NodeLink => (Format::Json, node_link::read(listed(Format::Json)?)?),
+        Flavour::Cytoscape => (Format::Cytoscape, cytoscape::read(container)?),
+        Flavour::ReactFlow => (Format::ReactFlow, react_flow::read(listed(Format::ReactFlow)?)?),
+        Flavour::Canvas => (Format::Canvas, canvas::read(container)?),
     };
     let reading = Reading::new(format, builder, None)?;
     Ok(Reading { writer: Some(Box::new(JsonWriter { tokens, dialect })), estimates, ..reading })
@@ -84,7 +76,7 @@ pub(crate) fn read(text: &str, format: Option<Format>, hint: Option<Format>) -> 
 
 /// Parses any JSON, and hands `read` its root.
 pub fn with_root<T>(text: &str, read: impl FnOnce(Value<'_>) -> T) -> Result<T> {
-    crate::document::check_length(text.len())?;
+    crate::limits::check_length(text.len())?;
     Ok(read(Tree { text, tokens: &tape::parse(text)? }.value(0)))
 }
 
@@ -107,7 +99,7 @@ fn find_graph(root: Value<'_>) -> Option<Value<'_>> {
     None
 }
 
-fn dialect_of(container: Value<'_>, hint: Option<Format>) -> Format {
+fn flavour_of(container: Value<'_>, hint: Option<Format>) -> Flavour {
     let sample = |key: &str| container.get(key).into_iter().flat_map(Value::children).take(SAMPLE);
     let is_element = |node: Value<'_>| node.get("id").is_none() && node.object("data").is_some();
     let is_card = |node: Value<'_>| {
@@ -116,22 +108,16 @@ fn dialect_of(container: Value<'_>, hint: Option<Format>) -> Format {
     };
     let (has_nodes, has_edges) = (sample("nodes").next().is_some(), sample("edges").next().is_some());
     if container.get("nodes").is_none() && hint != Some(Format::Canvas) || sample("nodes").any(is_element) {
-        Format::Cytoscape
+        Flavour::Cytoscape
     } else if sample("edges").any(|edge| edge.get("fromNode").is_some()) {
-        Format::Canvas
+        Flavour::Canvas
     } else if sample("nodes").any(|node| node.object("position").is_some() && node.get("x").is_none()) {
-        Format::ReactFlow
+        Flavour::ReactFlow
     } else if !has_edges && (hint == Some(Format::Canvas) || has_nodes && sample("nodes").all(is_card)) {
-        Format::Canvas
+        Flavour::Canvas
     } else if container.object("viewport").is_some() && sample("nodes").all(|node| node.get("x").is_none()) {
-        Format::ReactFlow
+        Flavour::ReactFlow
     } else {
-        Format::Json
+        Flavour::NodeLink
     }
-}
-
-/// Which of `edges` and `links` holds the edges.
-fn edge_key(container: Value<'_>) -> &'static str {
-    let has = |key: &str| container.get(key).is_some_and(|list| list.children().next().is_some());
-    if has("links") && !has("edges") { "links" } else { "edges" }
 }

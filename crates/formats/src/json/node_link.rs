@@ -6,9 +6,9 @@ use hashbrown::HashSet;
 use relayout_graph::{Graph, Node, Point};
 
 use super::compose::{Object, lists};
+use super::dialect::{Dialect, Found, edge_key};
 use super::edit::ObjectEdit;
 use super::value::{self, Tree, Value};
-use super::{Dialect, Found, edge_key};
 use crate::builder::{Builder, foreign_weight};
 use crate::error::{Result, quoted};
 use crate::number;

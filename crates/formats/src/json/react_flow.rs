@@ -5,9 +5,9 @@ use std::borrow::Cow;
 use relayout_graph::{Anchor, Graph, Node, Point, Size};
 
 use super::compose::{Object, lists};
+use super::dialect::{Dialect, Found, edge_key};
 use super::edit::ObjectEdit;
 use super::value::{Tree, Value};
-use super::{Dialect, Found, edge_key};
 use crate::builder::Builder;
 use crate::error::Result;
 use crate::patch::Patch;

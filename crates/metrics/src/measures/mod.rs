@@ -33,6 +33,7 @@ mod measurements;
 mod neighbourhood;
 mod ordering;
 mod overall;
+mod paired;
 mod partition;
 mod plane;
 mod proximity;
@@ -42,6 +43,7 @@ mod spacing;
 mod stress;
 mod subject;
 mod symmetry;
+mod triangulation;
 mod value;
 
 pub use alignment::{Alignment, Transform};

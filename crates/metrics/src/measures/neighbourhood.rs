@@ -2,7 +2,7 @@
 
 use relayout_graph::Point;
 
-use super::comparison::Paired;
+use super::paired::Paired;
 use super::sampling::Sums;
 use super::sites::{LOOKUP_STEPS, SITE_STEPS, Sites};
 use super::value::{TOO_FEW_POINTS, Value};

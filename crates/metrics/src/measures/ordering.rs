@@ -5,7 +5,7 @@ use std::f64::consts::{FRAC_PI_2, PI};
 
 use relayout_graph::Point;
 
-use super::comparison::Paired;
+use super::paired::Paired;
 use super::plane::{bearing, side};
 use super::value::{TOO_FEW_POINTS, Value};
 

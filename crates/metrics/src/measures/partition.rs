@@ -3,8 +3,8 @@
 use petgraph::unionfind::UnionFind;
 use relayout_graph::Point;
 
-use super::comparison::Paired;
-use super::proximity::Triangulation;
+use super::paired::Paired;
+use super::triangulation::Triangulation;
 use super::value::{TOO_FEW_POINTS, Value};
 
 /// Displacements that differ by at most this many units agree.

@@ -6,8 +6,8 @@ use relayout_graph::{Direction, Graph, Rect};
 
 use super::crossings::Tally;
 use super::drawing::{Drawing, Segment};
-use super::proximity::Triangulation;
 use super::sampling::Budget;
+use super::triangulation::Triangulation;
 
 pub(super) struct Subject<'a> {
     pub graph: &'a Graph,

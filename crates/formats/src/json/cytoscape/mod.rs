@@ -9,9 +9,9 @@ use relayout_graph::{Graph, Node};
 
 use self::style::Stylesheet;
 use super::compose::{Object, lists};
+use super::dialect::{Dialect, Found, edge_key};
 use super::edit::ObjectEdit;
 use super::value::{Tree, Value};
-use super::{Dialect, Found, edge_key};
 use crate::builder::{Builder, foreign_weight};
 use crate::error::Result;
 use crate::patch::Patch;
