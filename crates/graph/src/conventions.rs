@@ -14,6 +14,19 @@ pub enum Direction {
     Right,
 }
 
+/// How edges are drawn.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
+#[serde(rename_all = "lowercase")]
+#[non_exhaustive]
+pub enum EdgeStyle {
+    /// One line from centre to centre, whatever lies between.
+    Straight,
+    /// Lines at any angle that lead around the boxes.
+    Polyline,
+    /// Horizontal and vertical lines that lead around the boxes.
+    Orthogonal,
+}
+
 /// The point of a box that its file stores.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
 #[non_exhaustive]
@@ -35,4 +48,6 @@ pub struct Conventions {
     pub resolution: Option<f64>,
     /// The direction that the file declares, such as DOT's `rankdir`. It applies to a drawing made from nothing.
     pub flow: Option<Direction>,
+    /// The style of edges that the file declares, such as DOT's `splines`, or that its format has by habit.
+    pub edges: Option<EdgeStyle>,
 }

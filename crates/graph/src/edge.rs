@@ -1,19 +1,45 @@
-use crate::Point;
+use crate::{Point, Rect, Side, Size};
 
 /// An edge of a [`Graph`](crate::Graph). Loops and parallel edges are allowed.
+///
+/// It is known in another version of its graph by its id, else by its ends and ports, else by its turn among equals.
 #[derive(Clone, Debug, PartialEq)]
 pub struct Edge {
     source: usize,
     target: usize,
     /// The cost of crossing this edge, relative to the others. The default is 1.
     pub weight: f64,
-    /// The corners of the edge, from source to target. They are kept while both ends stay.
+    /// The route, from source to target. One that relayout made has its first and last point on the two outlines.
+    /// Where the points do not reach a node, the route goes on to that node's centre.
     pub bends: Vec<Point>,
+    /// The name that identifies the edge in every version of its graph.
+    pub id: Option<String>,
+    /// The id of the source's [`Port`](crate::Port) at which the edge starts. An unknown id binds nothing.
+    pub source_port: Option<String>,
+    /// The id of the target's port at which the edge ends.
+    pub target_port: Option<String>,
+    /// The side by which the edge leaves its source, unless a port decides that.
+    pub source_side: Option<Side>,
+    /// The side by which the edge enters its target, unless a port decides that.
+    pub target_side: Option<Side>,
+    /// The label that is placed beside the edge.
+    pub label: Option<Box<EdgeLabel>>,
 }
 
 impl Edge {
     pub(crate) fn new(source: usize, target: usize) -> Self {
-        Self { source, target, weight: 1.0, bends: Vec::new() }
+        Self {
+            source,
+            target,
+            weight: 1.0,
+            bends: Vec::new(),
+            id: None,
+            source_port: None,
+            target_port: None,
+            source_side: None,
+            target_side: None,
+            label: None,
+        }
     }
 
     /// The place of the source in [`Graph::nodes`](crate::Graph::nodes).
@@ -24,5 +50,48 @@ impl Edge {
     /// The place of the target in [`Graph::nodes`](crate::Graph::nodes).
     pub fn target(&self) -> usize {
         self.target
+    }
+
+    /// Takes over all that `other` has but its ends.
+    pub fn copy_from(&mut self, other: &Self) {
+        *self = Self { source: self.source, target: self.target, ..other.clone() };
+    }
+}
+
+/// The box that holds the label of an edge.
+#[derive(Clone, Debug, PartialEq)]
+#[non_exhaustive]
+pub struct EdgeLabel {
+    /// What pictures show in the box.
+    pub text: Option<String>,
+    /// The room that the label takes.
+    pub size: Size,
+    /// The centre, or `None` for a label that has not been placed.
+    pub position: Option<Point>,
+}
+
+impl EdgeLabel {
+    /// A box that has no text and no position yet.
+    pub fn new(width: f64, height: f64) -> Self {
+        Self { text: None, size: Size::new(width, height), position: None }
+    }
+
+    /// The label with a text.
+    #[must_use]
+    pub fn saying(mut self, text: impl Into<String>) -> Self {
+        self.text = Some(text.into());
+        self
+    }
+
+    /// The label with its centre at (`x`, `y`).
+    #[must_use]
+    pub fn at(mut self, x: f64, y: f64) -> Self {
+        self.position = Some(Point::new(x, y));
+        self
+    }
+
+    /// What the label covers, if it has a position.
+    pub fn rect(&self) -> Option<Rect> {
+        self.position.map(|centre| Rect::around(centre, self.size))
     }
 }

@@ -4,8 +4,16 @@ use crate::{Point, Size};
 pub const MAX_COORDINATE: f64 = 1e15;
 
 /// False for NaN too.
-pub(crate) fn in_range(value: f64) -> bool {
+fn in_range(value: f64) -> bool {
     value.abs() <= MAX_COORDINATE
+}
+
+pub(crate) fn point_in_range(point: Point) -> bool {
+    in_range(point.x) && in_range(point.y)
+}
+
+pub(crate) fn size_in_range(size: Size) -> bool {
+    [size.width, size.height].into_iter().all(|extent| in_range(extent) && extent >= 0.0)
 }
 
 /// Why a graph is not valid.
@@ -29,6 +37,10 @@ pub enum GraphError {
     BadWeight { from: String, to: String, weight: f64 },
     #[error("the edge from {from:?} to {to:?} has a bend that is not finite and within ±1e15")]
     BadBend { from: String, to: String },
+    #[error("the port {port:?} of node {id:?} has an offset that is not finite and within ±1e15")]
+    BadPort { id: String, port: String },
+    #[error("the label of the edge from {from:?} to {to:?} needs a size from 0 to 1e15 and a position within ±1e15")]
+    BadLabel { from: String, to: String },
 }
 
 fn cycle(ids: &[String]) -> String {

@@ -3,7 +3,7 @@ use std::hash::BuildHasher;
 use hashbrown::hash_table::Entry;
 use hashbrown::{DefaultHashBuilder, HashTable};
 
-use crate::error::in_range;
+use crate::error::{point_in_range, size_in_range};
 use crate::{Conventions, Edge, GraphError, Node, Point, Rect};
 
 /// Nodes with unique ids and the edges between them, in the order in which they were added.
@@ -86,7 +86,7 @@ impl Graph {
         &self.edges
     }
 
-    /// All edges, to change their weights and bends.
+    /// All edges, to change their fields.
     pub fn edges_mut(&mut self) -> &mut [Edge] {
         &mut self.edges
     }
@@ -154,8 +154,12 @@ impl Graph {
             if !(weight.is_finite() && weight >= 0.0) {
                 return Err(GraphError::BadWeight { from: id(source), to: id(target), weight });
             }
-            if !edge.bends.iter().all(|bend| in_range(bend.x) && in_range(bend.y)) {
+            if !edge.bends.iter().all(|&bend| point_in_range(bend)) {
                 return Err(GraphError::BadBend { from: id(source), to: id(target) });
+            }
+            let label = edge.label.as_deref();
+            if label.is_some_and(|label| !size_in_range(label.size) || !label.position.is_none_or(point_in_range)) {
+                return Err(GraphError::BadLabel { from: id(source), to: id(target) });
             }
         }
         self.parents().map(drop)

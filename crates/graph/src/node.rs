@@ -1,5 +1,5 @@
-use crate::error::in_range;
-use crate::{GraphError, Point, Rect, Size};
+use crate::error::{point_in_range, size_in_range};
+use crate::{GraphError, Outline, Point, Port, Rect, Size};
 
 /// A node: a point, a box if it has a size, or a group if other nodes name it as their parent.
 #[derive(Clone, Debug, PartialEq)]
@@ -15,12 +15,25 @@ pub struct Node {
     pub label: Option<String>,
     /// The id of the group that holds the node.
     pub parent: Option<String>,
+    /// The shape inside the box on which routes end.
+    pub outline: Outline,
+    /// The places at which edges can be bound.
+    pub ports: Vec<Port>,
 }
 
 impl Node {
     /// A point that has no position yet.
     pub fn new(id: impl Into<String>) -> Self {
-        Self { id: id.into(), position: None, size: None, pinned: false, label: None, parent: None }
+        Self {
+            id: id.into(),
+            position: None,
+            size: None,
+            pinned: false,
+            label: None,
+            parent: None,
+            outline: Outline::Box,
+            ports: Vec::new(),
+        }
     }
 
     /// The name that identifies the node in every version of its graph.
@@ -63,21 +76,35 @@ impl Node {
         self
     }
 
+    /// The node with another outline.
+    #[must_use]
+    pub fn outlined(mut self, outline: Outline) -> Self {
+        self.outline = outline;
+        self
+    }
+
+    /// The node with one more port.
+    #[must_use]
+    pub fn with_port(mut self, port: Port) -> Self {
+        self.ports.push(port);
+        self
+    }
+
     /// What the node covers, if it has a position. That of a point has no area.
     pub fn rect(&self) -> Option<Rect> {
         self.position.map(|centre| Rect::around(centre, self.size.unwrap_or_default()))
     }
 
-    /// Checks that the position and the size are finite and in range, and that the size is not negative.
+    /// Checks that the position, the ports and the size are finite and in range, and that the size is not negative.
     pub fn validate(&self) -> Result<(), GraphError> {
-        if let Some(position) = self.position.filter(|p| !in_range(p.x) || !in_range(p.y)) {
+        if let Some(position) = self.position.filter(|&position| !point_in_range(position)) {
             return Err(GraphError::BadPosition { id: self.id.clone(), position });
         }
-        let extent_is_good = |extent: f64| in_range(extent) && extent >= 0.0;
+        if let Some(port) = self.ports.iter().find(|port| !port.offset.is_none_or(point_in_range)) {
+            return Err(GraphError::BadPort { id: self.id.clone(), port: port.id.clone() });
+        }
         match self.size {
-            Some(size) if !extent_is_good(size.width) || !extent_is_good(size.height) => {
-                Err(GraphError::BadSize { id: self.id.clone(), size })
-            }
+            Some(size) if !size_in_range(size) => Err(GraphError::BadSize { id: self.id.clone(), size }),
             _ => Ok(()),
         }
     }

@@ -36,7 +36,10 @@ pub use relayout_anneal::{
     Rows, Scope, StopReason, TermCost, Warning, WarningKind, relayout, relayout_observed,
 };
 pub use relayout_formats::{Document, DotUnits, Format, FormatError, ReadOptions, export};
-pub use relayout_graph::{Anchor, Conventions, Direction, Edge, Graph, GraphError, Node, Point, Rect, Size};
+pub use relayout_graph::{
+    Anchor, Conventions, Direction, Edge, EdgeLabel, EdgeStyle, Graph, GraphError, Node, Outline, Point, Port, Rect,
+    Side, Size,
+};
 pub use relayout_metrics::measures;
 pub use relayout_metrics::terms::{Spot, Term, Window};
 pub use relayout_render as pictures;
