@@ -1,13 +1,7 @@
 #!/bin/bash
-# The arena's targets of quality. Those of time need an idle machine, so they are shown and not enforced.
+# The arena's figures of quality. arena_quality.py names those that are left out, and why.
 set -euo pipefail
 source .ci/checks/tools.bash
 
-for group in core diagrams; do
-  ../shared/arena/arena targets "$group" --run "$RELAYOUT" >"$TOOLS/$group.txt" || true
-  grep -E '^(ok|MISS) ' "$TOOLS/$group.txt"
-  grep -q 'targets met' "$TOOLS/$group.txt"
-  if grep '^MISS' "$TOOLS/$group.txt" | grep -v ' ms '; then
-    exit 1
-  fi
-done
+has_shared "the arena's figures of quality" || exit 0
+../shared/arena/arena python .ci/checks/arena_quality.py "$RELAYOUT" core diagrams speed

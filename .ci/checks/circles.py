@@ -142,7 +142,7 @@ def resolve(module: Module, path: Names, seen: frozenset[tuple[Module, str]] = f
     name, rest = path[0], path[1:]
     if name == "self":
         return resolve(module, rest, seen)
-    if name == "super" or name == "crate" and module.parent:
+    if name == "super" or (name == "crate" and module.parent):
         return resolve(module.parent, rest if name == "super" else path, seen) if module.parent else set()
     if name == "crate":
         return resolve(module, rest, seen)
@@ -201,7 +201,9 @@ def circles(root_file: Path) -> list[list[tuple[str, str]]]:
 def main(arguments: list[str]) -> int:
     places = [Path(argument) for argument in arguments or ["crates"]]
     roots = [place for place in places if place.is_file()]
-    roots += sorted(file for place in places for name in ROOT_FILES for file in place.rglob(name) if "src" in file.parts)
+    roots += sorted(
+        file for place in places for name in ROOT_FILES for file in place.rglob(name) if "src" in file.parts
+    )
     roots = [root for root in roots if not {"target", "node_modules"} & set(root.parts)]
     count = 0
     for root in roots:

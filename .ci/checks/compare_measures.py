@@ -18,8 +18,6 @@ import networkx as nx
 import numpy as np
 
 TOLERANCE = 1e-8
-# The symmetry of gdMetriX takes minutes on larger drawings.
-SYMMETRY_NODES = 22
 
 # A measure's name, our value and theirs.
 Comparison = tuple[str, float, float]
@@ -105,7 +103,6 @@ def main(relayout: str, cases: Path) -> int:
     suites = ("paper", "edits", "sequences", "boxes", "flow")
     documents = [json.loads(file.read_text()) for s in suites for file in sorted(cases.glob(f"{s}/*/000.json"))[::3]]
     errors: dict[tuple[str, str], list[float]] = defaultdict(list)
-    symmetries: list[tuple[float, float]] = []
     for seed, document in enumerate(d for d in documents if len(d["nodes"]) <= arena.SAMPLE and "x" in d["nodes"][0]):
         before, after = shaken(document, 0.001, 2 * seed), shaken(document, 0.3, 2 * seed + 1)
         found, aligned = ours(relayout, before, after), ours(relayout, before, after, "--align", "similarity")
@@ -116,9 +113,6 @@ def main(relayout: str, cases: Path) -> int:
         for source, comparisons in sources.items():
             for name, our, their in comparisons:
                 errors[source, name].append(abs(our - their) / max(abs(their), 1))
-        if len(document["nodes"]) <= SYMMETRY_NODES:
-            their = gdMetriX.reflective_symmetry(network(before), threshold=2, tolerance=0.03, fraction=0.5)
-            symmetries.append((ours(relayout, before, before, "--only", "symmetry")["symmetry"], their))
 
     failed = 0
     for (source, name), values in sorted(errors.items()):
@@ -128,14 +122,8 @@ def main(relayout: str, cases: Path) -> int:
             f"{source:9} {name:22} {len(values):4} values, largest difference {np.max(values):.0e}",
             "" if agrees else "FAILED",
         )
-    our, their = np.array(symmetries).T
-    print(
-        f"symmetry, defined differently: {len(our)} drawings, mean {our.mean():.2f} against {their.mean():.2f},",
-        end=" ",
-    )
-    print(f"correlation {np.corrcoef(our, their)[0, 1]:.2f}")
     print(f"{len(errors) - failed} passed, {failed} failed")
-    return int(failed > 0)
+    return int(failed > 0 or not errors)
 
 
 if __name__ == "__main__":

@@ -5,9 +5,10 @@ source .ci/checks/tools.bash
 
 need_packages graphviz
 need_python networkx numpy jsonschema
+python .ci/checks/dot_grammar.py "$RELAYOUT"
+
+has_shared "the round trips of real files" || exit 0
 need_node
 mkdir -p "$TOOLS/cytoscape"
 npm install --silent --no-audit --no-fund --prefix "$TOOLS/cytoscape" cytoscape@3
-
 NODE_PATH="$TOOLS/cytoscape/node_modules" python .ci/checks/formats.py "$RELAYOUT" ../shared/formats
-python .ci/checks/dot_grammar.py "$RELAYOUT"

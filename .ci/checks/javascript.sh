@@ -13,10 +13,14 @@ crates/wasm/node_modules/.bin/biome ci --error-on-warnings
 
 project=$(mktemp -d)
 trap 'rm -rf "$project"' EXIT
-cp crates/wasm/tests/* "$project"
+cp -r crates/wasm/tests/* .ci/released/typescript "$project"
 npm pack --silent --pack-destination "$project" ./crates/wasm/pkg
-export RELAYOUT CASES="$PWD/../shared/cases/edits"
+export RELAYOUT
+if has_shared "the comparison of the package with the command on real edits"; then
+  export CASES="$PWD/../shared/cases/edits"
+fi
 (cd "$project" && npm install --silent --no-audit --no-fund ./relayout-*.tgz && npm test)
+(cd "$project" && npx tsc --noEmit --strict --skipLibCheck --module nodenext --target es2022 typescript/still-fits.ts)
 
 cd examples/playground
 npm install --silent --no-audit --no-fund

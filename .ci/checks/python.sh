@@ -14,6 +14,9 @@ trap 'rm -rf "$project"' EXIT
 python -m venv "$project/venv"
 "$project/venv/bin/pip" install --quiet --disable-pip-version-check ./crates/python networkx pytest
 cp crates/python/tests/*.py docs/python.md "$project"
-export RELAYOUT CASES="$PWD/../shared/cases/edits"
+export RELAYOUT
+if has_shared "the comparison of the package with the command on real edits"; then
+  export CASES="$PWD/../shared/cases/edits"
+fi
 cd "$project"
 timeout 600 venv/bin/pytest --quiet

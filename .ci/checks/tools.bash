@@ -4,6 +4,13 @@ TOOLS="$PWD/target/tools"
 RELAYOUT="${RELAYOUT:-$PWD/target/release/relayout}"
 mkdir -p "$TOOLS"
 
+# Whether ../shared, with the arena and the real files, lies beside the checkout. If not, says what is skipped.
+has_shared() {
+  [ -d ../shared ] && return
+  echo "skipped, since there is no ../shared: $1"
+  return 1
+}
+
 need_packages() {
   dpkg -s "$@" >/dev/null 2>&1 && return
   local sudo=""

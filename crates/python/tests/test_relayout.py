@@ -25,6 +25,7 @@ def tuples(pos: Any) -> dict[Any, tuple[float, ...]]:
     return {node: tuple(place) for node, place in pos.items()}
 
 
+@pytest.mark.skipif("CASES" not in os.environ, reason="CASES names no folder of edits")
 def test_positions_are_exactly_the_commands() -> None:
     folders = sorted(Path(os.environ["CASES"]).iterdir())
     assert folders

@@ -22,7 +22,7 @@ test("the graph comes back with positions, and is not changed", async () => {
   assert.deepEqual(graph, copy);
 });
 
-test("positions are exactly the command's", async () => {
+test("positions are exactly the command's", { skip: !process.env.CASES && "CASES is not set" }, async () => {
   const { RELAYOUT, CASES } = process.env;
   const variants = [
     [{}, ""],
