@@ -50,4 +50,8 @@ pub struct Conventions {
     pub flow: Option<Direction>,
     /// The style of edges that the file declares, such as DOT's `splines`, or that its format has by habit.
     pub edges: Option<EdgeStyle>,
+    /// The room between neighbours in a layer that the file declares, such as DOT's `nodesep`.
+    pub node_gap: Option<f64>,
+    /// The room between layers that the file declares, such as DOT's `ranksep`.
+    pub layer_gap: Option<f64>,
 }

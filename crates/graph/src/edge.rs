@@ -1,4 +1,4 @@
-use crate::{Point, Rect, Side, Size};
+use crate::{Layering, Point, Rect, Side, Size};
 
 /// An edge of a [`Graph`](crate::Graph). Loops and parallel edges are allowed.
 ///
@@ -24,6 +24,8 @@ pub struct Edge {
     pub target_side: Option<Side>,
     /// The label that is placed beside the edge.
     pub label: Option<Box<EdgeLabel>>,
+    /// How the edge bears on a drawing in layers.
+    pub layering: Layering,
 }
 
 impl Edge {
@@ -39,6 +41,7 @@ impl Edge {
             source_side: None,
             target_side: None,
             label: None,
+            layering: Layering::default(),
         }
     }
 

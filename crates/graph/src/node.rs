@@ -1,5 +1,5 @@
 use crate::error::{point_in_range, size_in_range};
-use crate::{GraphError, Outline, Point, Port, Rect, Size};
+use crate::{GraphError, Outline, Point, Port, Rank, Rect, Size};
 
 /// A node: a point, a box if it has a size, or a group if other nodes name it as their parent.
 #[derive(Clone, Debug, PartialEq)]
@@ -19,6 +19,10 @@ pub struct Node {
     pub outline: Outline,
     /// The places at which edges can be bound.
     pub ports: Vec<Port>,
+    /// The layer that the node must stand in, in a drawing that has layers.
+    pub rank: Option<Rank>,
+    /// The room that a group in such a drawing keeps at its top for its label.
+    pub title: Option<Size>,
 }
 
 impl Node {
@@ -33,6 +37,8 @@ impl Node {
             parent: None,
             outline: Outline::Box,
             ports: Vec::new(),
+            rank: None,
+            title: None,
         }
     }
 
@@ -103,9 +109,9 @@ impl Node {
         if let Some(port) = self.ports.iter().find(|port| !port.offset.is_none_or(point_in_range)) {
             return Err(GraphError::BadPort { id: self.id.clone(), port: port.id.clone() });
         }
-        match self.size {
-            Some(size) if !size_in_range(size) => Err(GraphError::BadSize { id: self.id.clone(), size }),
-            _ => Ok(()),
+        match self.size.into_iter().chain(self.title).find(|&size| !size_in_range(size)) {
+            Some(size) => Err(GraphError::BadSize { id: self.id.clone(), size }),
+            None => Ok(()),
         }
     }
 }
