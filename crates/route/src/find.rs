@@ -1,0 +1,54 @@
+//! Finds one new route, by the method that suits the edge.
+
+use relayout_graph::{EdgeStyle, Point};
+
+use crate::ends::Ends;
+use crate::geometry::{border_to_border, is_orthogonal, simplify};
+use crate::price::Price;
+use crate::repair::obeys_bindings;
+use crate::scene::Scene;
+use crate::{loops, orthogonal, polyline};
+
+/// An edge that gets a new route.
+pub(crate) struct Job<'a> {
+    pub ends: Ends,
+    pub style: EdgeStyle,
+    pub waypoints: &'a [Point],
+}
+
+impl Job<'_> {
+    /// The best route among the others that the scene has now.
+    pub fn find(&self, scene: &Scene) -> Vec<Point> {
+        let at_right_angles = || orthogonal::route(scene, &self.ends, self.waypoints);
+        match self.style {
+            _ if self.ends.is_loop() => loops::route(scene, &self.ends),
+            EdgeStyle::Orthogonal => at_right_angles(),
+            // The search at right angles finds its way through any maze, and the least bad way where there is none.
+            _ => polyline::route(scene, &self.ends).unwrap_or_else(at_right_angles),
+        }
+    }
+
+    /// The route through the waypoints, if it is clear and of the right style.
+    pub fn suggested(&self, scene: &Scene) -> Option<Vec<Point>> {
+        let Self { ends, style, waypoints } = self;
+        let points = match style {
+            _ if waypoints.is_empty() => return None,
+            EdgeStyle::Orthogonal => {
+                let whole = border_to_border(waypoints, ends.shapes.each_ref(), ends.tolerance);
+                let points = simplify(&whole, ends.tolerance);
+                (is_orthogonal(&points, ends.tolerance) && obeys_bindings(ends, &points, true)).then_some(points)?
+            }
+            _ => polyline::through(scene, ends, waypoints)?,
+        };
+        self.price(scene, &points).is_clear().then_some(points)
+    }
+
+    pub fn price(&self, scene: &Scene, points: &[Point]) -> Price {
+        Price::of(scene, &self.ends, points, self.style)
+    }
+
+    /// The price of the route that the edge has now.
+    pub fn present_price(&self, scene: &Scene) -> Price {
+        self.price(scene, &scene.wire(self.ends.wire).points)
+    }
+}

@@ -1,0 +1,272 @@
+//! A* from the gates of the source to those of the target.
+
+use std::cmp::Reverse;
+use std::collections::BinaryHeap;
+
+use relayout_graph::{Point, Side};
+
+use super::lines::Lines;
+use super::tolls::{Toll, price_line};
+use crate::axis::{Axis, faces_up_axis};
+use crate::costs::{BEND, CROSSING, FORK, HIDDEN, OFF_MIDDLE, jog};
+use crate::ends::{Ends, Gate};
+use crate::surroundings::Surroundings;
+
+/// After this many steps the search gives up on the best route, and heads for the target more greedily. More finds
+/// better routes through crowds, and takes longer.
+const PATIENCE: usize = 3000;
+/// How much greedier it then gets.
+const HASTE: f64 = 1.5;
+
+const NONE: u32 = u32::MAX;
+
+/// A route so far, which stands where two lines meet and is about to take a step.
+#[derive(Clone, Copy)]
+struct State {
+    cost: f64,
+    /// A lower bound on what is still to pay.
+    rest: f64,
+    /// Where its present leg began, in ticks.
+    leg_start: f64,
+    /// The state at which that leg began, or at which the one before began if this is the leg's first.
+    parent: u32,
+    /// The numbers of the two lines.
+    place: [u32; 2],
+    heading: Side,
+    /// The trunks that its last step ran on.
+    trunks: u8,
+    is_at_junction: bool,
+    begins_leg: bool,
+    has_arrived: bool,
+}
+
+/// A gate of the target, in ticks.
+struct Goal {
+    gate: Gate,
+    line: usize,
+    level: f64,
+    middle: f64,
+    range: [f64; 2],
+}
+
+pub(super) struct Found {
+    pub points: Vec<Point>,
+    pub cost: f64,
+    /// What the route would cost if nothing were in the way.
+    pub least: f64,
+}
+
+struct Search<'a> {
+    around: &'a Surroundings,
+    ends: &'a Ends,
+    lines: [Lines; 2],
+    goals: Vec<Goal>,
+    /// For each axis and each line that runs along it, where its tolls and records begin, once it has been priced.
+    offsets: [Vec<u32>; 2],
+    tolls: Vec<Toll>,
+    /// The least cost after each step, by its direction and by whether its leg is still short.
+    records: Vec<[[f64; 2]; 2]>,
+    states: Vec<State>,
+    queue: BinaryHeap<(Reverse<u64>, u32)>,
+    greed: f64,
+    limit: f64,
+}
+
+/// The cheapest route within the window of `around`, if there is one that costs less than `limit`.
+pub(super) fn search(around: &Surroundings, ends: &Ends, waypoints: &[Point], limit: f64) -> Option<Found> {
+    let gates = [ends.gates(0), ends.gates(1)];
+    let lines = Axis::BOTH.map(|axis| Lines::lay(axis, around, ends, &gates, waypoints));
+    let goal = |&gate: &Gate| {
+        let (along, across) = (&lines[gate.axis() as usize], &lines[gate.axis().other() as usize]);
+        let (line, tick) = (along.index_of(gate.level), |value: f64| across.ticks[across.index_of(value)]);
+        Goal { gate, line, level: along.ticks[line], middle: tick(gate.middle), range: gate.range.map(tick) }
+    };
+    let mut search = Search {
+        around,
+        ends,
+        goals: gates[1].iter().map(goal).collect(),
+        offsets: [vec![NONE; lines[1].len()], vec![NONE; lines[0].len()]],
+        lines,
+        tolls: Vec::new(),
+        records: Vec::new(),
+        states: Vec::with_capacity(256),
+        queue: BinaryHeap::with_capacity(256),
+        greed: 1.0,
+        limit,
+    };
+    gates[0].iter().for_each(|gate| search.start_from(gate));
+    let least = search.states.iter().map(|state| state.cost + state.rest).fold(f64::INFINITY, f64::min);
+    let last = search.run()?;
+    Some(Found { points: search.trace(last), cost: search.states[last as usize].cost, least })
+}
+
+impl Search<'_> {
+    fn start_from(&mut self, gate: &Gate) {
+        let (axis, across) = (gate.axis() as usize, gate.axis().other() as usize);
+        let level = self.lines[axis].index_of(gate.level);
+        for line in self.lines[across].within(gate.range) {
+            let mut place = [line as u32; 2];
+            place[axis] = level as u32;
+            self.push(State {
+                cost: self.ends.cost_at(gate, self.lines[across].values[line]) + self.preference(across, line),
+                rest: 0.0,
+                leg_start: self.lines[axis].ticks[level],
+                parent: NONE,
+                place,
+                heading: gate.heading,
+                trunks: 1,
+                is_at_junction: false,
+                begins_leg: true,
+                has_arrived: false,
+            });
+        }
+    }
+
+    fn preference(&self, axis: usize, line: usize) -> f64 {
+        if self.lines[axis].is_preferred[line] { 0.0 } else { OFF_MIDDLE }
+    }
+
+    /// The length and the bends that are left, if nothing is in the way.
+    fn estimate(&self, state: &State) -> f64 {
+        let at = [0, 1].map(|axis| self.lines[axis].ticks[state.place[axis] as usize]);
+        let mut least = f64::INFINITY;
+        for goal in &self.goals {
+            let (arrival, axis) = (goal.gate.heading.opposite(), goal.gate.axis() as usize);
+            let (way, aside) = (goal.level - at[axis], at[1 - axis]);
+            let is_ahead = if faces_up_axis(arrival) { way >= 0.0 } else { way <= 0.0 };
+            let bends = if state.heading == arrival {
+                let is_in_line = goal.range[0] <= aside && aside <= goal.range[1];
+                if !is_ahead {
+                    4.0
+                } else if is_in_line {
+                    0.0
+                } else {
+                    2.0
+                }
+            } else if state.heading == goal.gate.heading {
+                2.0
+            } else {
+                let nears = if faces_up_axis(state.heading) { aside <= goal.range[1] } else { aside >= goal.range[0] };
+                if is_ahead && nears { 1.0 } else { 3.0 }
+            };
+            least = least.min(way.abs() + (goal.middle - aside).abs() + bends * BEND + goal.gate.cost);
+        }
+        least
+    }
+
+    fn key(&self, state: &State) -> Reverse<u64> {
+        // Floats that are not negative have the order of their bits.
+        Reverse((state.cost + self.greed * state.rest).to_bits())
+    }
+
+    fn push(&mut self, mut state: State) {
+        state.rest = if state.has_arrived { 0.0 } else { self.estimate(&state) };
+        if state.cost + state.rest < self.limit {
+            if state.has_arrived {
+                self.limit = state.cost;
+            }
+            self.queue.push((self.key(&state), self.states.len() as u32));
+            self.states.push(state);
+        }
+    }
+
+    fn run(&mut self) -> Option<u32> {
+        let patience = PATIENCE + 4 * (self.lines[0].len() + self.lines[1].len());
+        let mut steps = 0;
+        while let Some((_, number)) = self.queue.pop() {
+            if self.states[number as usize].has_arrived {
+                return Some(number);
+            }
+            steps += usize::from(self.step(number));
+            if steps == patience {
+                (steps, self.greed) = (0, self.greed * HASTE);
+                let waiting = std::mem::take(&mut self.queue).into_iter();
+                self.queue = waiting.map(|(_, number)| (self.key(&self.states[number as usize]), number)).collect();
+            }
+        }
+        None
+    }
+
+    /// Where the tolls of the line that runs along `axis` through `place` begin.
+    fn priced(&mut self, axis: Axis, place: [u32; 2]) -> usize {
+        let (along, across) = (axis as usize, axis.other() as usize);
+        let line = place[across] as usize;
+        if self.offsets[along][line] == NONE {
+            let (start, stops) = (self.tolls.len(), &self.lines[along]);
+            self.tolls.resize(start + stops.len(), Toll::default());
+            self.records.resize(start + stops.len(), [[f64::INFINITY; 2]; 2]);
+            price_line(&mut self.tolls[start..], axis, stops, self.lines[across].values[line], self.around, self.ends);
+            self.offsets[along][line] = start as u32;
+        }
+        self.offsets[along][line] as usize
+    }
+
+    /// Takes a state's step, and queues what may follow. Returns false if a cheaper route has taken that step.
+    fn step(&mut self, number: u32) -> bool {
+        let state = self.states[number as usize];
+        let (axis, forwards) = (Axis::through(state.heading), faces_up_axis(state.heading));
+        let (along, across) = (axis as usize, axis.other() as usize);
+        let from = state.place[along] as usize;
+        let to = if forwards { from + 1 } else { from.wrapping_sub(1) };
+        if to >= self.lines[along].len() {
+            return false;
+        }
+        let offset = self.priced(axis, state.place);
+        let (toll, ticks) = (self.tolls[offset + from.min(to)], &self.lines[along].ticks);
+        let (length, leg) = ((ticks[to] - ticks[from]).abs(), (ticks[to] - state.leg_start).abs());
+        let trunks = toll.trunks[usize::from(forwards)];
+        let against = if toll.trunks[usize::from(!forwards)] != 0 { HIDDEN * length } else { 0.0 };
+        let cost = state.cost + length + toll.cost + against + trunk_cost(&state, trunks);
+
+        let records = &mut self.records[offset + to][usize::from(forwards)];
+        let (is_short, slack) = (usize::from(leg < 1.0), if self.greed > 1.0 { CROSSING * self.greed } else { 0.0 });
+        if cost + slack >= records[0].min(records[is_short]) {
+            return false;
+        }
+        records[is_short] = cost;
+
+        let mut place = state.place;
+        place[along] = to as u32;
+        let parent = if state.begins_leg { number } else { state.parent };
+        let is_at_junction = self.tolls[offset + to].is_junction;
+        let onward = State { cost, parent, place, trunks, is_at_junction, begins_leg: false, ..state };
+        let aside = self.lines[across].ticks[place[across] as usize];
+        let arrives = |goal: &&Goal| goal.gate.heading == state.heading.opposite() && goal.line == to;
+        if let Some(goal) =
+            self.goals.iter().find(arrives).filter(|goal| goal.range[0] <= aside && aside <= goal.range[1])
+        {
+            let at_gate = self.ends.cost_at(&goal.gate, self.lines[across].values[place[across] as usize]);
+            self.push(State { cost: cost + jog(leg) + at_gate, has_arrived: true, ..onward });
+        }
+        let turned = cost + BEND + jog(leg) + self.preference(along, to);
+        for heading in [false, true].map(|greater| axis.other().side(greater)) {
+            self.push(State { cost: turned, heading, leg_start: aside, begins_leg: true, ..onward });
+        }
+        self.push(onward);
+        true
+    }
+
+    fn trace(&self, last: u32) -> Vec<Point> {
+        let parent = |state: &&State| self.states.get(state.parent as usize);
+        let states = std::iter::successors(Some(&self.states[last as usize]), parent);
+        let value = |state: &State, axis: usize| self.lines[axis].values[state.place[axis] as usize];
+        let mut points: Vec<Point> = states.map(|state| Point::new(value(state, 0), value(state, 1))).collect();
+        points.reverse();
+        points
+    }
+}
+
+/// The cost of getting on or off trunks. A route shares its source's trunk from the start, and its target's to the end;
+/// any other meeting with kin is as bad as a crossing.
+fn trunk_cost(state: &State, trunks: u8) -> f64 {
+    let (joined, left) = (trunks & !state.trunks, state.trunks & !trunks);
+    if joined & 1 != 0 || left & 2 != 0 {
+        2.0 * CROSSING
+    } else if state.is_at_junction && state.trunks | trunks == 0 {
+        CROSSING
+    } else if left & 1 != 0 && !state.is_at_junction && state.parent != NONE {
+        FORK
+    } else {
+        0.0
+    }
+}

@@ -1,0 +1,207 @@
+//! The steps of routing, in order: repair, find, untangle, nudge, label.
+
+use relayout_graph::{EdgeStyle, Point, Rect};
+
+use crate::costs::tick;
+use crate::ends::{Ends, tip_of};
+use crate::find::Job;
+use crate::geometry::{border_to_border, clip, is_orthogonal};
+use crate::labels;
+use crate::model::{Outcome, Request, Settings, Shape, Wire};
+use crate::nudge::nudge;
+use crate::polyline::side_of;
+use crate::price::Price;
+use crate::repair::{SLACK, obeys_bindings, repair};
+use crate::scene::{Item, Scene};
+use crate::untangle::untangle;
+
+/// The shapes and wires of a drawing, which the caller numbers. It is kept from one change to the next, so that the work
+/// of routing follows the change.
+///
+/// Results depend on the order of the requests, but not on the numbers or on the order in which things were set.
+pub struct Router {
+    scene: Scene,
+}
+
+/// The route and the place of the label that a wire had.
+struct Old {
+    points: Vec<Point>,
+    label: Option<Point>,
+}
+
+impl Router {
+    /// A router for an empty drawing.
+    pub fn new(settings: Settings) -> Self {
+        Self::with(settings, Vec::new(), Vec::new())
+    }
+
+    /// A router whose shapes and wires have their places in these lists as numbers. It is quicker than setting each.
+    pub fn with(settings: Settings, shapes: Vec<Option<Shape>>, wires: Vec<Option<Wire>>) -> Self {
+        Self { scene: Scene::new(settings, shapes, wires) }
+    }
+
+    /// The settings, which apply to routes from now on.
+    pub fn settings_mut(&mut self) -> &mut Settings {
+        &mut self.scene.settings
+    }
+
+    /// The shape with this number.
+    pub fn shape(&self, number: usize) -> Option<&Shape> {
+        self.scene.find_shape(number)
+    }
+
+    /// The wire with this number.
+    pub fn wire(&self, number: usize) -> Option<&Wire> {
+        self.scene.find_wire(number)
+    }
+
+    /// Adds, changes or removes a shape. No route changes until it is asked for.
+    pub fn set_shape(&mut self, number: usize, shape: Option<Shape>) {
+        self.scene.set_shape(number, shape);
+    }
+
+    /// Adds, changes or removes a wire.
+    pub fn set_wire(&mut self, number: usize, wire: Option<Wire>) {
+        self.scene.edit_wire(number, |slot| *slot = wire);
+    }
+
+    /// The legs of routes that meet `area`, each with the number of its wire, in no meaningful order.
+    pub fn legs_in(&self, area: Rect) -> impl Iterator<Item = (usize, [Point; 2])> + '_ {
+        self.scene.items_in(area).filter_map(move |item| match item {
+            Item::Leg(wire, leg) => {
+                Some((wire, self.scene.leg(wire, leg))).filter(|&(_, leg)| clip(leg, area).is_some())
+            }
+            Item::Shape(_) | Item::Label(_) => None,
+        })
+    }
+
+    /// The labels that touch `area`, each with the number of its wire, in no meaningful order.
+    pub fn labels_in(&self, area: Rect) -> impl Iterator<Item = (usize, Rect)> + '_ {
+        self.scene.items_in(area).filter_map(|item| match item {
+            Item::Label(wire) => Some((wire, self.scene.label_rect(wire))),
+            Item::Shape(_) | Item::Leg(..) => None,
+        })
+    }
+
+    /// Whether a wire has a route that ends where its ports and sides want it.
+    pub fn obeys_bindings(&self, wire: usize) -> bool {
+        self.is_whole(wire) && {
+            let (ends, points) = (Ends::of(&self.scene, wire), &self.scene.wire(wire).points);
+            points.len() >= 2 && obeys_bindings(&ends, points, is_orthogonal(points, SLACK * ends.settings.clearance))
+        }
+    }
+
+    fn is_whole(&self, wire: usize) -> bool {
+        self.wire(wire).is_some_and(|wire| wire.shapes().iter().all(|&shape| self.shape(shape).is_some()))
+    }
+
+    /// Routes these wires and places their labels. All other wires stay as they are. Each wire may be asked for once; a
+    /// request for one that is missing, or lacks a shape, is passed over.
+    ///
+    /// Once `should_stop` returns true, routes are no longer improved, but every wire still gets one.
+    pub fn route(&mut self, requests: &[Request], should_stop: &dyn Fn() -> bool) -> Vec<Outcome> {
+        let mut outcomes = vec![Outcome::default(); requests.len()];
+        let asked: Vec<(usize, &Request)> =
+            requests.iter().enumerate().filter(|(_, request)| self.is_whole(request.wire)).collect();
+        let olds: Vec<Old> = asked.iter().map(|(_, request)| self.take_up(request.wire)).collect();
+        let scene = &mut self.scene;
+
+        let mut jobs = Vec::new();
+        for (&(place, request), old) in asked.iter().zip(&olds) {
+            let mut job =
+                Job { ends: Ends::of(scene, request.wire), style: request.style, waypoints: &request.waypoints };
+            let repaired = request.before.and_then(|before| match job.style {
+                EdgeStyle::Straight => None,
+                style => repair(scene, &job.ends, &old.points, before, style),
+            });
+            outcomes[place].repaired = repaired.is_some();
+            match repaired.or_else(|| without_search(scene, &job)) {
+                Some(points) => _ = scene.set_points(request.wire, points),
+                None => {
+                    let sides = |before: [Rect; 2]| {
+                        [0, 1].map(|end| side_of(before[end], old.points[tip_of(&old.points, end)]))
+                    };
+                    job.ends.habits = request.before.filter(|_| old.points.len() >= 2).map(sides);
+                    jobs.push(job);
+                }
+            }
+        }
+        lay(scene, jobs, should_stop);
+
+        for (&(place, request), old) in asked.iter().zip(&olds) {
+            let points = &scene.wire(request.wire).points;
+            if request.style != EdgeStyle::Straight {
+                outcomes[place].blocked =
+                    Price::of(scene, &Ends::of(scene, request.wire), points, request.style).blocked;
+            }
+            let keeps_shape = outcomes[place].repaired || *points == old.points;
+            let centre =
+                old.label.filter(|_| keeps_shape).and_then(|centre| labels::carried(centre, &old.points, points));
+            let rect =
+                centre.zip(scene.wire(request.wire).label).map(|(centre, label)| Rect::around(centre, label.size));
+            if rect.is_some_and(|rect| !labels::is_covered(scene, request.wire, rect)) {
+                scene.set_label(request.wire, centre);
+            }
+        }
+        let is_unplaced = |wire: &usize| self.scene.wire(*wire).label.is_some_and(|label| label.centre.is_none());
+        self.place_labels(&asked.iter().map(|(_, request)| request.wire).filter(is_unplaced).collect::<Vec<_>>());
+        outcomes
+    }
+
+    fn take_up(&mut self, wire: usize) -> Old {
+        let label = self.scene.wire(wire).label.and_then(|label| label.centre);
+        self.scene.set_label(wire, None);
+        Old { points: self.scene.set_points(wire, Vec::new()), label }
+    }
+
+    /// Places the labels of these wires anew, beside the routes that they have.
+    pub fn place_labels(&mut self, wires: &[usize]) {
+        let wires: Vec<usize> = wires.iter().copied().filter(|&wire| self.wire(wire).is_some()).collect();
+        let scene = &mut self.scene;
+        wires.iter().for_each(|&wire| scene.set_label(wire, None));
+        // A label with a poor place has few to choose from, so it chooses first.
+        let place = |scene: &Scene, wire: usize| labels::best_place(scene, wire, &scene.wire(wire).points);
+        let mut order: Vec<(f64, usize)> =
+            wires.iter().filter_map(|&wire| Some((place(scene, wire)?.cost, wire))).collect();
+        order.sort_by(|a, b| b.0.total_cmp(&a.0));
+        // The second time round, each knows of all the others.
+        for &(_, wire) in order.iter().chain(&order) {
+            let centre = place(scene, wire).map(|place| round(&scene.settings, place.centre));
+            scene.set_label(wire, centre);
+        }
+    }
+}
+
+/// The route of an edge that needs no search: a straight line, or a suggestion that is clear.
+fn without_search(scene: &Scene, job: &Job<'_>) -> Option<Vec<Point>> {
+    match job.style {
+        EdgeStyle::Straight if !job.ends.is_loop() => Some(border_to_border(&[], job.ends.shapes.each_ref(), 0.0)),
+        _ => job.suggested(scene),
+    }
+}
+
+/// Finds new routes. Short edges go first, since they have the fewest good ways, and loops last, since they have most.
+fn lay(scene: &mut Scene, mut jobs: Vec<Job<'_>>, should_stop: &dyn Fn() -> bool) {
+    let rank = |job: &Job<'_>| {
+        let [source, target] = job.ends.shapes.map(|shape| shape.rect.centre());
+        let way = (target - source) * (1.0 / job.ends.settings.clearance);
+        // Of two edges that are as long, the one that is more nearly straight has more to lose.
+        if job.ends.is_loop() { f64::INFINITY } else { tick(way.x.abs() + way.y.abs() + way.x.abs().min(way.y.abs())) }
+    };
+    jobs.sort_by(|a, b| rank(a).total_cmp(&rank(b)));
+    for job in &jobs {
+        let points = job.find(scene);
+        scene.set_points(job.ends.wire, points);
+    }
+    untangle(scene, &jobs, should_stop);
+    let (square, slanted): (Vec<_>, Vec<_>) = jobs.iter().partition(|job| job.style == EdgeStyle::Orthogonal);
+    nudge(scene, &square.iter().map(|job| &job.ends).collect::<Vec<_>>());
+    for wire in slanted.iter().map(|job| job.ends.wire) {
+        let points = scene.wire(wire).points.iter().map(|&point| round(&scene.settings, point)).collect();
+        scene.set_points(wire, points);
+    }
+}
+
+fn round(settings: &Settings, point: Point) -> Point {
+    Point::new(settings.round(point.x), settings.round(point.y))
+}
