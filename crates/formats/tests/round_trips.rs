@@ -74,7 +74,12 @@ fn conversions_keep_ids_labels_sizes_groups_and_direction() {
             let document = read(export(&graph, format).unwrap()).unwrap();
             let copy = document.graph();
             assert_eq!((document.format(), copy.directed, ends(copy)), (format, directed, ends(&graph)));
-            graph.nodes().iter().for_each(|node| assert_eq!(copy.node(node.id()), Some(node), "{format}"));
+            for node in graph.nodes() {
+                // DOT draws the label of a group inside it, so there the group has a title.
+                let mut found = copy.node(node.id()).unwrap().clone();
+                assert_eq!(found.title.take().is_some(), format == Format::Dot && node.id() == "g");
+                assert_eq!(&found, node, "{format}");
+            }
         }
     }
 }

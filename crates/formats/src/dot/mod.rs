@@ -10,6 +10,7 @@ mod lexer;
 mod model;
 mod outline;
 mod parser;
+mod ranks;
 mod shape;
 mod syntax;
 mod write;

@@ -6,7 +6,7 @@ use super::coordinates::point;
 use super::shape::Styled;
 use super::syntax::{Key, NodeSyntax, Syntax};
 use super::write::DotWriter;
-use super::{INCH, parser};
+use super::{INCH, parser, ranks};
 use crate::builder::{Builder, foreign_weight};
 use crate::error::{FormatError, Result, quoted};
 use crate::limits::MAX_ATTRIBUTE_BYTES;
@@ -66,6 +66,7 @@ pub(crate) fn read(text: &str, units: DotUnits) -> Result<Reading> {
         builder.edge(edge.ends[0] as usize, edge.ends[1] as usize, edge.offset as usize)?.weight =
             if is_invisible { 0.0 } else { foreign_weight(syntax.number(text, weight)) };
     }
+    ranks::read(text, &syntax, &mut builder.graph);
     let clusters = add_clusters(text, &syntax, &mut builder)?;
     // A cluster's box is what some layout made of it, and so gives way to that of the previous drawing.
     estimates.extend(clusters.iter().map(|_| Estimate { guessed: true, ..Estimate::default() }));
@@ -130,8 +131,8 @@ fn add_clusters(text: &str, syntax: &Syntax, builder: &mut Builder<'_>) -> Resul
         }
         let mut group = Node::new(id);
         group.parent = ids[outer(cluster)].clone();
-        let label = values[Key::Label].map(|_| Styled { source: text, syntax, values }.label("", "box", true).1);
-        group.label = label.filter(|label| !label.is_empty());
+        let label = values[Key::Label].map(|_| Styled { source: text, syntax, values }.label("", "box", true));
+        (group.title, group.label) = label.filter(|(_, label)| !label.is_empty()).unzip();
         let bb = syntax.text(text, values[Key::Bb]).unwrap_or_default();
         let numbers = &mut bb.split(',');
         if let Some(rect) = point(numbers, 1.0).zip(point(numbers, 1.0)).map(|(a, b)| Rect::spanning(a, b)) {

@@ -341,6 +341,7 @@ impl<'a, 'b> Parser<'a, 'b> {
         }
         let key = self.syntax.text(self.text, own[Key::Identity]).filter(|_| !self.is_strict);
         let (weight, style) = (own[Key::Weight], own[Key::Style]);
+        let (constraint, min_len) = (own[Key::Constraint], own[Key::MinLen]);
         for pair in ends.windows(2) {
             for ends in pair[0].iter().flat_map(|&tail| pair[1].iter().map(move |&head| [tail as u32, head as u32])) {
                 if self.is_strict || key.is_some() {
@@ -351,12 +352,16 @@ impl<'a, 'b> Parser<'a, 'b> {
                         Entry::Occupied(entry) => {
                             let edge = &mut self.syntax.edges[*entry.get()];
                             (edge.weight, edge.style) = (weight.or(edge.weight), style.or(edge.style));
+                            (edge.constraint, edge.min_len) =
+                                (constraint.or(edge.constraint), min_len.or(edge.min_len));
                             continue;
                         }
                     }
                 }
                 let (weight, style) = (weight.or(defaults[Key::Weight]), style.or(defaults[Key::Style]));
-                self.syntax.edges.push(EdgeSyntax { ends, offset, weight, style });
+                let (constraint, min_len) =
+                    (constraint.or(defaults[Key::Constraint]), min_len.or(defaults[Key::MinLen]));
+                self.syntax.edges.push(EdgeSyntax { ends, offset, weight, style, constraint, min_len });
             }
         }
         if own[Key::Pos].or(own[Key::Derived]).is_some() {

@@ -33,6 +33,12 @@ pub(super) enum Key {
     RankDir,
     Layout,
     InputScale,
+    Rank,
+    Constraint,
+    MinLen,
+    Ordering,
+    NodeSep,
+    RankSep,
     /// One of those that a layout program derives from positions, and that go stale with them.
     Derived,
 }
@@ -65,6 +71,12 @@ impl Key {
             "rankdir" => Self::RankDir,
             "layout" => Self::Layout,
             "inputscale" => Self::InputScale,
+            "rank" => Self::Rank,
+            "constraint" => Self::Constraint,
+            "minlen" => Self::MinLen,
+            "ordering" => Self::Ordering,
+            "nodesep" => Self::NodeSep,
+            "ranksep" => Self::RankSep,
             "lp" | "xlp" | "head_lp" | "tail_lp" | "rects" | "_draw_" | "_ldraw_" | "_hdraw_" | "_tdraw_"
             | "_hldraw_" | "_tldraw_" => Self::Derived,
             _ => return None,
@@ -143,6 +155,8 @@ pub(super) struct EdgeSyntax {
     pub(super) offset: u32,
     pub(super) weight: Option<u32>,
     pub(super) style: Option<u32>,
+    pub(super) constraint: Option<u32>,
+    pub(super) min_len: Option<u32>,
 }
 
 /// An edge statement that carries a spline, or something else from a layout.

@@ -1,5 +1,5 @@
 use relayout_formats::{Document, DotUnits, Format, ReadOptions, export};
-use relayout_graph::{Direction, Graph, Node, Point, Size};
+use relayout_graph::{Direction, Graph, Node, Point, Rank, Size};
 
 use crate::{edges, labels, placed, read, sizes, with};
 
@@ -117,4 +117,20 @@ fn groups_do_not_merge_when_they_become_clusters() {
     }
     let copy = read(&export(&graph, Format::Dot).unwrap()).into_graph();
     assert_eq!(["a", "b"].map(|id| copy.node(id).unwrap().parent.as_deref()), [Some("g"), Some("cluster_g")]);
+}
+
+#[test]
+fn dot_states_ranks_lengths_turns_and_gaps() {
+    let text = r#"digraph { nodesep=1; ranksep="0.5 equally"; a [ordering=out]
+        { rank=same; a { b } } { rank=same; b c } { rank=same; d e } { rank=source; e } { rank=sink; f } { rank=odd; g }
+        subgraph cluster_x { label="a title"; h }
+        a -> d [minlen=3]; a -> f [constraint=false]; edge [minlen=0]; g -> h }"#;
+    let graph = read(text).into_graph();
+    let rank = |id: &str| graph.node(id).unwrap().rank.clone();
+    assert!(matches!(rank("a"), Some(Rank::Same(_))) && rank("a") == rank("b") && rank("a") == rank("c"));
+    assert_eq!(["d", "e", "f", "g"].map(rank), [Some(Rank::Source), Some(Rank::Source), Some(Rank::Sink), None]);
+    let said: Vec<_> = graph.edges().iter().map(|edge| (edge.layering.min_length, edge.layering.source_turn)).collect();
+    assert_eq!(said, [(Some(3), Some(0)), (None, Some(1)), (Some(0), None)]);
+    assert_eq!((graph.conventions.node_gap, graph.conventions.layer_gap), (Some(72.0), Some(36.0)));
+    assert!(graph.node("cluster_x").unwrap().title.is_some_and(|title| title.width > 30.0 && title.height > 14.0));
 }
