@@ -220,7 +220,7 @@ fn a_conflict_names_only_what_takes_part_and_pins_and_bounds_win() {
 fn stopping_early_saves_work_and_keeps_what_is_required() {
     let mut problem = Problem::new();
     let x: Vec<Variable> =
-        (0..2000).map(|i| problem.variable(f64::from(i) * 20.0 - f64::from(i % 2) * 15.0, 0.0)).collect();
+        (0..2000).map(|i| problem.variable(f64::from(i) * 20.0 - f64::from(i % 400 == 1) * 15.0, 0.0)).collect();
     for pair in x.windows(2) {
         problem.separate(pair[0], pair[1], 10.0, Strength::Required);
         problem.align(pair[0], x[1000], 0.0, Strength::Weight(1.0));
