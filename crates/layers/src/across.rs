@@ -1,0 +1,335 @@
+//! The third step: the x of each item.
+//!
+//! Neighbours keep their gap. Within that, the solver minimises the way of old nodes, the sideways run of edges and the
+//! distance of parents from their place over their children. Away from the change such a wish is only to be no worse
+//! than it was, so the previous drawing costs nothing there, and stays.
+
+use relayout_solve::{Problem, Strength, Variable};
+
+use crate::change::Change;
+use crate::families::Family;
+use crate::hierarchy::{Hierarchy, Item, Kind};
+use crate::model::{Diagram, Settings};
+use crate::rows::Rows;
+
+/// The prices of a unit of length. The way of an old node: more moves less, and leaves edges more slanted.
+const INERTIA: f64 = 0.5;
+/// The way of an old bend, which keeps routes where they are, and of a group's side.
+const BEND_INERTIA: f64 = 0.1;
+/// The way of what has no place to keep. It only breaks ties.
+const NO_INERTIA: f64 = 1e-4;
+/// The sideways run of an edge: at its ends, between two bends, and where it is the only way out and the only way in.
+const RUN: f64 = 0.4;
+const INNER_RUN: f64 = 1.0;
+const LINK_RUN: f64 = 6.0;
+/// A parent's distance from its place in its family.
+const FAMILY: f64 = 4.0;
+/// Any node's distance from the middle of its neighbours on one side, which decides where edges pull both ways.
+const BALANCE: f64 = 0.05;
+/// A bend's distance from the line of its edge, where edges are drawn straight.
+const STRAIGHT: f64 = 3.0;
+/// The width of a group beyond what it had or needs, and what an old one lacks of the width that it had.
+const GROUP_WIDTH: f64 = 1.0;
+const GROUP_SHRINKING: f64 = 50.0;
+/// Room that removed nodes had, if it is to be taken back.
+const HOLE: f64 = 1000.0;
+/// The room between an edge and a box, and between two edges, in gaps.
+const BESIDE_BOX: f64 = 0.75;
+const BESIDE_EDGE: f64 = 0.5;
+/// The rounds of averaging that give the solver its start in a drawing from nothing.
+const ROUNDS: usize = 12;
+
+/// The x of each item.
+pub(crate) struct Placing {
+    pub xs: Vec<f64>,
+    pub cost: f64,
+    /// Whether pins or bounds left too little room.
+    pub is_cramped: bool,
+}
+
+/// All that does not depend on the order.
+pub(crate) struct Across<'a> {
+    pub diagram: &'a Diagram,
+    pub settings: &'a Settings,
+    pub rows: &'a Rows,
+    pub change: &'a Change,
+    pub hierarchy: &'a Hierarchy,
+    pub families: Vec<Option<Family>>,
+    /// Half the width of each item, with room for the labels of its edges.
+    pub halves: Vec<f64>,
+}
+
+/// Half the width of each item. A label widens the middle bend of its edge, or else the end that has fewer edges.
+pub(crate) fn halves(diagram: &Diagram, hierarchy: &Hierarchy) -> Vec<f64> {
+    let mut halves: Vec<f64> = diagram.nodes.iter().map(|node| node.size.width / 2.0).collect();
+    halves.resize(hierarchy.items.len(), 0.0);
+    for (edge, bends) in diagram.edges.iter().zip(&hierarchy.bends).filter(|(edge, _)| edge.label.width > 0.0) {
+        let Some(bends) = bends else { continue };
+        let [from, to] = edge.ends;
+        let way = usize::from(hierarchy.items[from].level < hierarchy.items[to].level);
+        let lonelier = if hierarchy.links[way][from].len() < hierarchy.links[1 - way][to].len() { from } else { to };
+        let item = if bends.is_empty() { lonelier } else { bends.start + bends.len() / 2 };
+        halves[item] = halves[item].max(edge.label.width / 2.0);
+    }
+    halves
+}
+
+/// `second − first` costs nothing between `ideal` and `had`, and `weight` for each unit outside.
+fn no_worse(problem: &mut Problem, [first, second]: [Variable; 2], [ideal, had]: [f64; 2], weight: f64) {
+    if ideal == had {
+        problem.align(first, second, ideal, Strength::Weight(weight));
+    } else {
+        problem.separate(first, second, ideal.min(had), Strength::Weight(weight));
+        problem.separate(second, first, -ideal.max(had), Strength::Weight(weight));
+    }
+}
+
+impl Across<'_> {
+    /// `squeeze` multiplies the gaps. Solving stops early once `is_enough` says so of its work.
+    pub fn solve(&self, levels: &[Vec<u32>], squeeze: f64, is_enough: &mut dyn FnMut(u64) -> bool) -> Placing {
+        let mut places = vec![0; self.halves.len()];
+        levels.iter().for_each(|level| level.iter().zip(0..).for_each(|(&item, place)| places[item as usize] = place));
+        let mut problem = Problem::new();
+        let x = self.variables(&mut problem, &self.starts(levels, squeeze));
+        self.keep_apart(&mut problem, &x, levels, squeeze);
+        self.straighten(&mut problem, &x);
+        self.centre(&mut problem, &x, &places);
+        if self.settings.closes_gaps {
+            self.close_gaps(&mut problem, &x, &places);
+        }
+        let solution = problem.solve_until(is_enough);
+        let xs = x.into_iter().map(|variable| solution[variable]).collect();
+        Placing { xs, cost: solution.cost, is_cramped: !solution.conflicts.is_empty() }
+    }
+
+    /// Where solving starts. With no old node that is a valid drawing, in which items are near their neighbours.
+    fn starts(&self, levels: &[Vec<u32>], squeeze: f64) -> Vec<f64> {
+        let (hierarchy, mut runs) = (self.hierarchy, Vec::<(f64, usize)>::new());
+        let mut xs: Vec<f64> = hierarchy.items.iter().map(|item| item.x).collect();
+        if self.diagram.nodes.iter().any(|node| node.was.is_some()) {
+            return xs;
+        }
+        let offsets = |level: &Vec<u32>| {
+            let steps = level.windows(2).map(|pair| self.distance(pair[0] as usize, pair[1] as usize, squeeze).0);
+            std::iter::once(0.0)
+                .chain(steps)
+                .scan(0.0, |sum, step| Some(*sum + step).inspect(|&next| *sum = next))
+                .collect()
+        };
+        let offsets: Vec<Vec<f64>> = levels.iter().map(offsets).collect();
+        xs.fill(0.0);
+        for (round, step) in (0..ROUNDS).flat_map(|round| (0..levels.len()).map(move |step| (round, step))) {
+            let level = if round % 2 == 0 { step } else { levels.len() - 1 - step };
+            // Runs of items that would overlap are merged, and each run sits at the mean of what its members want.
+            for (&item, offset) in levels[level].iter().zip(&offsets[level]) {
+                let links = &hierarchy.links[round % 2][item as usize];
+                let sum: f64 = links.iter().map(|link| xs[link.to as usize]).sum();
+                let mut run = (if links.is_empty() { xs[item as usize] } else { sum / links.len() as f64 } - offset, 1);
+                while let Some(last) = runs.pop_if(|last| last.0 / last.1 as f64 >= run.0 / run.1 as f64) {
+                    run = (run.0 + last.0, run.1 + last.1);
+                }
+                runs.push(run);
+            }
+            let firsts = runs.drain(..).flat_map(|(sum, count)| std::iter::repeat_n(sum / count as f64, count));
+            for ((first, offset), &item) in firsts.zip(&offsets[level]).zip(&levels[level]) {
+                xs[item as usize] = first + offset;
+            }
+        }
+        xs
+    }
+
+    /// The variable of each item. A group's side has one for all levels.
+    fn variables(&self, problem: &mut Problem, starts: &[f64]) -> Vec<Variable> {
+        let (diagram, settings) = (self.diagram, self.settings);
+        let mut x: Vec<Variable> = Vec::with_capacity(starts.len());
+        for (index, (item, &start)) in self.hierarchy.items.iter().zip(starts).enumerate() {
+            let (pin, inertia) = match item.kind {
+                Kind::Side(group, _) if item.level > self.hierarchy.reaches[group][0] => {
+                    x.push(x[index - 2]);
+                    continue;
+                }
+                Kind::Side(group, _) => (Some(start).filter(|_| diagram.groups[group].pinned), BEND_INERTIA),
+                Kind::Node(node) => (diagram.nodes[node].pin.map(|pin| pin.x), INERTIA),
+                Kind::Bend(_) => (None, if settings.straight { 0.0 } else { BEND_INERTIA }),
+            };
+            let is_old = item.rank_before.is_some();
+            let inertia = NO_INERTIA + if is_old && !item.is_uprooted { inertia * settings.hold } else { 0.0 };
+            let variable = match pin.filter(|_| is_old) {
+                Some(pin) => problem.pinned(pin),
+                None => problem.variable(start, inertia),
+            };
+            if let Some(bounds) = settings.bounds.filter(|_| pin.is_none() && !matches!(item.kind, Kind::Bend(_))) {
+                let [least, most] = [bounds.x0 + self.halves[index], bounds.x1 - self.halves[index]];
+                let stays = is_old && !settings.tidies;
+                problem.at_least(variable, if stays { least.min(start) } else { least });
+                problem.at_most(variable, if stays { most.max(start) } else { most });
+            }
+            if let Kind::Side(group, 1) = item.kind {
+                let (group, left) = (&diagram.groups[group], x[index - 1]);
+                let had = group.before.map_or(0.0, |frame| frame.size().width);
+                problem.separate(left, variable, group.least.width, Strength::Required);
+                problem.separate(
+                    variable,
+                    left,
+                    if settings.closes_gaps { 0.0 } else { -had },
+                    Strength::Weight(GROUP_WIDTH),
+                );
+                if !settings.closes_gaps {
+                    problem.separate(left, variable, had, Strength::Weight(GROUP_SHRINKING));
+                }
+            }
+            x.push(variable);
+        }
+        x
+    }
+
+    /// The least distance between two neighbours, and whether it is less than usual because it was.
+    fn distance(&self, left: usize, right: usize, squeeze: f64) -> (f64, bool) {
+        let (groups, gap) = (&self.diagram.groups, squeeze * self.rows.node_gap);
+        let [a, b] = [left, right].map(|item| &self.hierarchy.items[item]);
+        let room = match (a.kind, b.kind) {
+            (Kind::Side(group, 0), _) => groups[group].margins[0][0],
+            (_, Kind::Side(group, 1)) => groups[group].margins[0][1],
+            (Kind::Bend(_), Kind::Bend(_)) => BESIDE_EDGE * gap,
+            (Kind::Bend(_), _) | (_, Kind::Bend(_)) => BESIDE_BOX * gap,
+            _ => gap,
+        };
+        let usual = self.settings.round_up(self.halves[left] + room + self.halves[right]);
+        let were_neighbours = a.rank_before.is_some() && a.rank_before == b.rank_before && a.x <= b.x;
+        let is_kept = |item: &Item| item.is_settled || matches!(item.kind, Kind::Node(_));
+        if !were_neighbours || !is_kept(a) || !is_kept(b) || a.is_uprooted != b.is_uprooted {
+            return (usual, false);
+        }
+        let growth = |item: &Item| match item.kind {
+            Kind::Node(node) => {
+                self.diagram.before(node).map_or(0.0, |r| self.diagram.nodes[node].size.width - r.size().width)
+            }
+            _ => 0.0,
+        };
+        let growth = growth(a) + growth(b);
+        let had = b.x - a.x + if growth > 1e-3 * self.settings.tolerance() { growth / 2.0 } else { 0.0 };
+        let overlap = had < self.halves[left] + self.halves[right] && self.settings.tidies;
+        if had < usual && !overlap { (had, true) } else { (usual, false) }
+    }
+
+    fn keep_apart(&self, problem: &mut Problem, x: &[Variable], levels: &[Vec<u32>], squeeze: f64) {
+        let is_bend = |item: usize| matches!(self.hierarchy.items[item].kind, Kind::Bend(_));
+        for level in levels {
+            // An old edge may run through a box, and then does not keep the boxes on its two sides apart.
+            let (mut solid, mut is_porous) = (None, false);
+            for pair in level.windows(2) {
+                let [left, right] = [pair[0] as usize, pair[1] as usize];
+                let (distance, is_less) = self.distance(left, right, squeeze);
+                problem.separate(x[left], x[right], distance, Strength::Required);
+                if !is_bend(left) {
+                    (solid, is_porous) = (Some(left), false);
+                }
+                is_porous |= is_less || !self.diagram.groups.is_empty();
+                if let Some(solid) = solid.filter(|&solid| is_porous && solid != left && !is_bend(right)) {
+                    problem.separate(x[solid], x[right], self.distance(solid, right, squeeze).0, Strength::Required);
+                }
+            }
+        }
+    }
+
+    fn straighten(&self, problem: &mut Problem, x: &[Variable]) {
+        let (items, kin, mut path) = (&self.hierarchy.items, &self.change.kin, Vec::new());
+        for (index, edge) in self.diagram.edges.iter().enumerate() {
+            let [from, to] = edge.ends;
+            let is_link = kin.children[from].len() == 1 && kin.parents[to].len() == 1;
+            let is_carried = edge.was.is_some() && items[from].is_uprooted && items[to].is_uprooted;
+            let is_open = edge.was.is_none() || (items[from].is_near || items[to].is_near) && !is_carried;
+            let weight = edge.weight.clamp(0.1, 10.0);
+            path.clear();
+            path.extend(self.hierarchy.path(self.diagram, index));
+            let is_direct = path.is_empty() || (self.settings.straight && path.len() > 2);
+            if is_direct {
+                for three in path.windows(3) {
+                    let [before, bend, after] = [0, 1, 2].map(|place| &items[three[place]]);
+                    let had = if bend.is_settled { bend.x - (before.x + after.x) / 2.0 } else { 0.0 };
+                    problem.centre(x[three[1]], [x[three[0]], x[three[2]]], had, Strength::Weight(STRAIGHT * weight));
+                }
+                path = if from == to { Vec::new() } else { vec![from, to] };
+            }
+            for pair in path.windows(2) {
+                let [a, b] = [pair[0], pair[1]];
+                let offset =
+                    |item: usize| edge.ends.iter().position(|&end| end == item).map_or(0.0, |end| edge.offsets[end]);
+                let (ideal, had) = (offset(a) - offset(b), items[b].x - items[a].x);
+                let is_known = edge.was.is_some() && items[a].rank_before.is_some() && items[b].rank_before.is_some();
+                let range = match is_known {
+                    true if is_carried || (had - ideal).abs() <= self.settings.tolerance() => [had; 2],
+                    true if !is_open => [ideal, had],
+                    _ => [ideal; 2],
+                };
+                let price = match (a == from, b == to) {
+                    _ if is_link && items[from].level != items[to].level => self.binding(LINK_RUN),
+                    (false, false) => INNER_RUN,
+                    _ => RUN,
+                };
+                no_worse(problem, [x[a], x[b]], range, price * weight);
+            }
+        }
+    }
+
+    /// The price of a relation. In a forest all can hold together, so there it outweighs any motion.
+    fn binding(&self, price: f64) -> f64 {
+        price + if self.change.is_forest { INERTIA * self.settings.hold * self.diagram.nodes.len() as f64 } else { 0.0 }
+    }
+
+    fn centre(&self, problem: &mut Problem, x: &[Variable], places: &[u32]) {
+        let items = &self.hierarchy.items;
+        for (node, way) in (0..self.diagram.nodes.len()).flat_map(|node| [(node, 0), (node, 1)]) {
+            let neighbours = self.hierarchy.links[way][node].iter().map(|link| link.to as usize);
+            let ends = [neighbours.clone().min_by_key(|&to| places[to]), neighbours.max_by_key(|&to| places[to])];
+            let [Some(first), Some(last)] = ends else { continue };
+            let family = self.families[node].filter(|_| way == 1 && self.change.kin.children[node].len() > 1);
+            match family {
+                _ if first == last => {}
+                Some(Family { stance, slack }) => {
+                    let (ends, weight) = (stance.between([x[first], x[last]]), self.binding(FAMILY));
+                    // Two wishes of half the weight cost the same anywhere between their targets.
+                    let is_exact = slack.abs() <= self.settings.tolerance();
+                    let offsets: &[f64] = if is_exact { &[slack] } else { &[slack, 0.0] };
+                    let weights: &[f64] = if is_exact { &[weight] } else { &[FAMILY / 2.0; 2] };
+                    for (&offset, &weight) in offsets.iter().zip(weights) {
+                        problem.centre(x[node], ends, offset, Strength::Weight(weight));
+                    }
+                }
+                None if items[node].rank_before.is_none() || items[node].is_uprooted => {
+                    problem.centre(x[node], [x[first], x[last]], 0.0, Strength::Weight(BALANCE));
+                }
+                None => {}
+            }
+        }
+    }
+
+    /// Nodes that were neighbours in a row come closer by the room that removed nodes had between them.
+    fn close_gaps(&self, problem: &mut Problem, x: &[Variable], places: &[u32]) {
+        let (boxes, items) = (&self.diagram.previous.boxes, &self.hierarchy.items);
+        if self.change.now.iter().all(Option::is_some) {
+            return;
+        }
+        for row in &self.rows.members {
+            let (mut last, mut hole): (Option<usize>, Option<[f64; 2]>) = (None, None);
+            for &was in row {
+                let Some(node) = self.change.now[was].filter(|&node| items[node].is_settled) else {
+                    hole = Some([hole.map_or(boxes[was].x0, |hole| hole[0]), boxes[was].x1]);
+                    continue;
+                };
+                if let Some(last) = last.filter(|&last| places[last] < places[node]) {
+                    let taken = hole.map_or(0.0, |[start, end]| end - start + self.rows.node_gap);
+                    // Those that have no hole between them keep together, so the hole does not open elsewhere.
+                    let price = if hole.is_some() { HOLE } else { RUN };
+                    problem.separate(
+                        x[node],
+                        x[last],
+                        taken - (items[node].x - items[last].x),
+                        Strength::Weight(price),
+                    );
+                }
+                (last, hole) = (Some(node), None);
+            }
+        }
+    }
+}

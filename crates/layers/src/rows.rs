@@ -1,0 +1,153 @@
+//! Reads the layers of the previous drawing, and its spacing.
+
+use relayout_graph::Rect;
+
+use crate::model::{Diagram, Settings};
+
+/// In a drawing that has layers, this share of the nodes at least stand in tidy rows.
+const TIDY: f64 = 0.85;
+/// A hole between rows is read as at most this many empty layers.
+const EMPTY_LAYERS: f64 = 64.0;
+
+/// The nodes of the previous drawing that one line across the flow runs through.
+#[derive(Clone, Copy, Debug)]
+pub(crate) struct Row {
+    /// Where most of them have their anchor.
+    pub line: f64,
+    pub top: f64,
+    pub bottom: f64,
+    /// Its number among the layers, of which some may be empty.
+    pub rank: i32,
+}
+
+pub(crate) struct Rows {
+    pub all: Vec<Row>,
+    /// The row of each previous box, and the boxes of each row in their order.
+    pub of: Vec<usize>,
+    pub members: Vec<Vec<usize>>,
+    /// The part of a box that is on its row's line, as a share of its height from the centre: −½, 0 or ½.
+    pub anchor: f64,
+    pub node_gap: f64,
+    pub layer_gap: f64,
+    /// The usual height of a node.
+    pub height: f64,
+}
+
+/// The value below which this share of the values lies.
+fn quantile(values: impl Iterator<Item = f64>, share: f64) -> Option<f64> {
+    let mut values: Vec<f64> = values.collect();
+    let place = (values.len().checked_sub(1)? as f64 * share) as usize;
+    Some(*values.select_nth_unstable_by(place, f64::total_cmp).1)
+}
+
+/// The fewest sets of boxes that each have a line through them, from the top, and each from the left.
+fn stab(boxes: &[Rect], tolerance: f64) -> Vec<Vec<usize>> {
+    let mut order: Vec<usize> = (0..boxes.len()).collect();
+    order.sort_by(|&a, &b| boxes[a].centre().y.total_cmp(&boxes[b].centre().y));
+    let (mut rows, mut bottom, mut middle) = (Vec::<Vec<usize>>::new(), f64::MIN, f64::MIN);
+    for node in order {
+        let rect = boxes[node];
+        match rows.last_mut().filter(|_| rect.y0 < bottom - tolerance || rect.centre().y <= middle + tolerance) {
+            Some(row) => {
+                row.push(node);
+                bottom = bottom.min(rect.y1);
+            }
+            None => {
+                rows.push(vec![node]);
+                (bottom, middle) = (rect.y1, rect.centre().y);
+            }
+        }
+    }
+    rows.iter_mut().for_each(|row| row.sort_by(|&a, &b| boxes[a].centre().x.total_cmp(&boxes[b].centre().x)));
+    rows
+}
+
+fn band(boxes: &[Rect], row: &[usize]) -> Rect {
+    row.iter().map(|&node| boxes[node]).reduce(Rect::union).unwrap_or_default()
+}
+
+/// Whether boxes stand in layers across a flow towards greater y: nearly all lie within the height of the tallest box
+/// beside them, and those bands keep clear of each other. `unit` is the length of a usual edge.
+pub fn has_layers(boxes: &[Rect], unit: f64) -> bool {
+    let tolerance = Settings::new(unit, 0.0).tolerance();
+    let (mut tidy, mut above) = (0, f64::MIN);
+    for row in stab(boxes, tolerance) {
+        let tallest = row.iter().map(|&node| boxes[node].size().height).fold(0.0, f64::max);
+        let candidates = row.iter().map(|&node| boxes[node]).filter(|rect| rect.size().height >= tallest - tolerance);
+        let top = quantile(candidates.map(|rect| rect.y0), 0.5).unwrap_or_default();
+        // Points are given the room that boxes would take.
+        let clearance = (0.2 * unit - tallest).max(0.0);
+        let fits = |rect: Rect| rect.y0 >= top - tolerance && rect.y1 <= top + tallest + tolerance;
+        if top >= above + clearance {
+            tidy += row.iter().filter(|&&node| fits(boxes[node])).count();
+        }
+        above = top + tallest;
+    }
+    tidy as f64 >= TIDY * boxes.len() as f64
+}
+
+impl Rows {
+    pub fn read(diagram: &Diagram, settings: &Settings) -> Self {
+        let (boxes, tolerance) = (&diagram.previous.boxes, settings.tolerance());
+        let members = stab(boxes, tolerance);
+        let mut of = vec![0; boxes.len()];
+        members.iter().enumerate().for_each(|(row, nodes)| nodes.iter().for_each(|&node| of[node] = row));
+        let pairs = || members.iter().flat_map(|row| row.windows(2)).map(|pair| [boxes[pair[0]], boxes[pair[1]]]);
+        let feature = |rect: Rect, anchor: f64| rect.centre().y + anchor * rect.size().height;
+        let misfits =
+            |anchor: f64| pairs().filter(|&[a, b]| (feature(a, anchor) - feature(b, anchor)).abs() > tolerance).count();
+        let anchor = [0.0, -0.5, 0.5].into_iter().min_by_key(|&anchor| misfits(anchor)).unwrap_or(0.0);
+
+        let height = quantile(diagram.nodes.iter().map(|node| node.size.height), 0.5).unwrap_or(0.0);
+        let width = quantile(diagram.nodes.iter().map(|node| node.size.width), 0.5).unwrap_or(0.0);
+        // Many neighbours stand further apart than they must, so the gap is among the least that are seen.
+        let rooms = pairs().map(|[a, b]| b.x0 - a.x1).filter(|&room| room > tolerance);
+        let seen = quantile(rooms, 0.2).filter(|&room| room <= (1.5 * width).max(4.0 * settings.gap));
+        let node_gap = settings.node_gap.or(seen).unwrap_or(settings.gap);
+
+        let row = |nodes: &Vec<usize>| {
+            let line = quantile(nodes.iter().map(|&node| feature(boxes[node], anchor)), 0.5).unwrap_or(0.0);
+            let Rect { y0: top, y1: bottom, .. } = band(boxes, nodes);
+            Row { line, top, bottom, rank: 0 }
+        };
+        let mut all: Vec<Row> = members.iter().map(row).collect();
+        let rooms = all.windows(2).map(|pair| pair[1].top - pair[0].bottom).filter(|&room| room > tolerance);
+        let seen = quantile(rooms, 0.5);
+        let layer_gap = settings.layer_gap.or(seen).unwrap_or(2.0 * node_gap).max(8.0 * tolerance);
+        for next in 1..all.len() {
+            let usual = seen.unwrap_or(layer_gap);
+            let empty = (all[next].top - all[next - 1].bottom - usual) / (height + usual) + 0.15;
+            all[next].rank = all[next - 1].rank + 1 + empty.clamp(0.0, EMPTY_LAYERS) as i32;
+        }
+        Self { all, of, members, anchor, node_gap, layer_gap, height }
+    }
+
+    /// The rank that a node had.
+    pub fn rank_before(&self, diagram: &Diagram, node: usize) -> Option<i32> {
+        diagram.nodes[node].was.map(|was| self.all[self.of[was]].rank)
+    }
+
+    /// The row that has this rank.
+    pub fn at(&self, rank: i32) -> Option<&Row> {
+        self.all.binary_search_by_key(&rank, |row| row.rank).ok().map(|row| &self.all[row])
+    }
+
+    /// Where the line of a rank was, or would have been.
+    pub fn line(&self, rank: i32) -> f64 {
+        let next = self.all.partition_point(|row| row.rank <= rank);
+        let pitch = self.height + self.layer_gap;
+        let (from, pitch) = match (next.checked_sub(1).map(|row| self.all[row]), self.all.get(next)) {
+            (Some(above), Some(below)) => (above, (below.line - above.line) / f64::from(below.rank - above.rank)),
+            (Some(row), None) | (None, Some(&row)) => (row, pitch),
+            (None, None) => return f64::from(rank) * pitch,
+        };
+        from.line + f64::from(rank - from.rank) * pitch
+    }
+
+    /// The rank of the row that is nearest to `y`.
+    pub fn nearest(&self, y: f64) -> i32 {
+        let next = self.all.partition_point(|row| row.line < y);
+        let around = self.all[next.saturating_sub(1)..].iter().take(2);
+        around.min_by(|a, b| (a.line - y).abs().total_cmp(&(b.line - y).abs())).map_or(0, |row| row.rank)
+    }
+}
