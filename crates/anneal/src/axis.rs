@@ -35,6 +35,12 @@ pub(crate) fn distance(a: Rect, b: Rect) -> f64 {
     Point::new(gaps.x.max(0.0), gaps.y.max(0.0)).length()
 }
 
+/// The size of the smallest box around `centre` that holds `rect`.
+pub(crate) fn size_about(centre: Point, rect: Rect) -> Size {
+    let reach = |centre: f64, low: f64, high: f64| 2.0 * (high - centre).max(centre - low);
+    Size::new(reach(centre.x, rect.x0, rect.x1), reach(centre.y, rect.y0, rect.y1))
+}
+
 /// One of the four ways along an axis.
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub(crate) struct Heading {

@@ -1,34 +1,43 @@
 //! The layout engine of relayout. It does no input or output.
 //!
-//! A run flows one way: `compare` (or the live layout's edits) marks what changed in a `scene`, `start` gives new nodes
-//! their first places, `room` pushes others aside, `anneal` improves windows of the drawing, and `room` checks the
-//! promises. `run` drives all that in steps.
+//! The modules are listed from the ground up, and each depends only on those before it. `pipeline` has a whole run.
 
-mod anneal;
+// Plain data and small tools.
 mod axis;
-mod compare;
-mod dice;
 mod error;
-mod labels;
-mod live;
+mod median;
 mod network;
-mod observer;
-mod once;
 mod options;
 mod order;
-mod prepare;
-mod renames;
+mod random;
 mod report;
-mod room;
-mod run;
-mod scene;
-mod start;
-mod style;
+mod stop;
 mod threads;
 
+// The drawing, its style, the settings, and what an edit means.
+mod model;
+
+mod style;
+
+mod config;
+
+mod change;
+
+// The steps of a run.
+mod arrange;
+
+mod place;
+
+mod search;
+
+mod route;
+
+mod pipeline;
+
+mod api;
+
+pub use api::{Layout, Observer, Progress, relayout, relayout_observed};
+pub use change::Edit;
 pub use error::Error;
-pub use live::{Edit, Layout};
-pub use observer::{Observer, Progress};
-pub use once::{relayout, relayout_observed};
 pub use options::{Flow, Grid, Options, Prefer, Preset, Rows, Scope};
 pub use report::{Move, Outcome, Placement, Report, StopReason, TermCost, Warning, WarningKind};

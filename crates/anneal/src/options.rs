@@ -4,11 +4,7 @@ use std::sync::Arc;
 use std::time::Duration;
 
 use relayout_graph::{Direction, Point, Rect, Size};
-
 use relayout_metrics::terms::{Term, Window};
-
-use crate::Error;
-use crate::anneal::{CustomTerm, TERMS};
 
 /// Who may move.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
@@ -96,7 +92,7 @@ pub struct Options {
     pub seed: u64,
     /// Runs this many seeds and keeps the best result. Default 1.
     pub best_of: u32,
-    /// Stops annealing after this long. The result keeps every promise but is not repeatable.
+    /// Cuts the work short after this long, for all seeds together. The result keeps every promise but is not repeatable.
     pub deadline: Option<Duration>,
     /// The terms, weights and schedule to start from.
     pub preset: Preset,
@@ -164,42 +160,6 @@ impl Default for Options {
 }
 
 impl Options {
-    /// Checks that every value is in range and that every weight names a term. Each run does this first.
-    pub fn validate(&self) -> Result<(), Error> {
-        let require = |option: &'static str, holds: bool, expected: &'static str| {
-            if holds { Ok(()) } else { Err(Error::BadOption { option, expected }) }
-        };
-        let is_length = |value: f64| (1e-12..=1e15).contains(&value);
-        let is_extent = |value: f64| (0.0..=1e15).contains(&value);
-        let is_place = |p: Point| is_extent(p.x.abs()) && is_extent(p.y.abs());
-        require("stability", (0.0..=1.0).contains(&self.stability), "from 0 to 1")?;
-        require("effort", self.effort > 0.0 && self.effort <= 1e4, "above 0 and at most 10000")?;
-        require("best-of", (1..=1000).contains(&self.best_of), "from 1 to 1000")?;
-        require("cooling", self.cooling.is_none_or(|factor| factor > 0.0 && factor < 1.0), "between 0 and 1")?;
-        require("stages", self.stages.is_none_or(|stages| stages <= 10_000), "at most 10000")?;
-        require("moves-per-node", self.moves_per_node.is_none_or(|m| (1..=100_000).contains(&m)), "from 1 to 100000")?;
-        require("edge-length", self.edge_length.is_none_or(|l| l == 0.0 || is_length(l)), "from 1e-12 to 1e15")?;
-        require("gap", self.gap.is_none_or(is_extent), "from 0 to 1e15")?;
-        let is_size = |size: Size| is_extent(size.width) && is_extent(size.height);
-        require("node-size", self.node_size.is_none_or(is_size), "from 0 to 1e15 each way")?;
-        let is_frame = |r: Rect| {
-            is_place(Point::new(r.x0, r.y0)) && is_place(Point::new(r.x1, r.y1)) && r.x0 < r.x1 && r.y0 < r.y1
-        };
-        require("bounds", self.bounds.is_none_or(is_frame), "within ±1e15, with X0 < X1 and Y0 < Y1")?;
-        require("grid", !matches!(self.grid, Grid::Step(step) if !is_length(step)), "from 1e-12 to 1e15")?;
-        require("hints", self.hints.iter().all(|(_, place)| is_place(*place)), "within ±1e15")?;
-        for (name, weight) in &self.weights {
-            if !self.term_names().any(|known| known == name) {
-                return Err(Error::UnknownTerm {
-                    name: name.clone(),
-                    known: self.term_names().collect::<Vec<_>>().join(", "),
-                });
-            }
-            require("weight", (0.0..=1e9).contains(weight), "from 0 to 1e9")?;
-        }
-        require("weight", self.terms.iter().all(|term| (0.0..=1e9).contains(&term.weight)), "from 0 to 1e9")
-    }
-
     /// Adds a term of your own. `make` is called for each window that is annealed.
     pub fn add_term<T: Term + 'static>(
         &mut self,
@@ -213,29 +173,20 @@ impl Options {
             make: Arc::new(move |window| Box::new(make(window))),
         });
     }
+}
 
-    /// The names that [`weights`](Self::weights) takes.
-    pub fn term_names(&self) -> impl Iterator<Item = &str> {
-        TERMS.iter().map(|term| term.name).chain(self.terms.iter().map(|term| term.name.as_str()))
-    }
+type Make = dyn Fn(&Window) -> Box<dyn Term> + Send + Sync;
 
-    /// The weight that was last given for a term.
-    pub(crate) fn weight(&self, name: &str) -> Option<f64> {
-        self.weights.iter().rev().find(|(each, _)| each == name).map(|(_, weight)| *weight)
-    }
+/// A term that a library user added.
+#[derive(Clone)]
+pub(crate) struct CustomTerm {
+    pub name: String,
+    pub weight: f64,
+    pub make: Arc<Make>,
+}
 
-    /// How far the stability is below its default, from 0 to 1.
-    pub(crate) fn looseness(&self) -> f32 {
-        (1.0 - 2.0 * self.stability).max(0.0) as f32
-    }
-
-    /// The scope that the other settings leave.
-    pub(crate) fn reach(&self) -> Scope {
-        match (self.preset, self.scope) {
-            (_, Scope::New) => Scope::New,
-            _ if self.stability >= 1.0 => Scope::New,
-            (Preset::Paper, _) => Scope::All,
-            (Preset::Default, scope) => scope,
-        }
+impl std::fmt::Debug for CustomTerm {
+    fn fmt(&self, f: &mut std::fmt::Formatter<'_>) -> std::fmt::Result {
+        write!(f, "{}={}", self.name, self.weight)
     }
 }

@@ -5,8 +5,6 @@ use std::fmt;
 use relayout_graph::{Graph, Point, Size};
 use serde::Serialize;
 
-use crate::scene::{Scene, Slot};
-
 /// The result of a run.
 #[derive(Clone, Debug)]
 #[non_exhaustive]
@@ -137,6 +135,8 @@ pub enum WarningKind {
     Flow,
     /// Nodes are off the grid or out of line.
     Alignment,
+    /// The edits of a live layout were undone, since they would have put this node beyond ±1e15.
+    TooFar,
 }
 
 impl fmt::Display for Warning {
@@ -150,6 +150,7 @@ impl fmt::Display for Warning {
             WarningKind::Group => "nodes could not be kept inside their own groups and outside others",
             WarningKind::Flow => "arrows run against the flow",
             WarningKind::Alignment => "nodes could not be kept on the grid",
+            WarningKind::TooFar => "the edits were undone, since a node would lie or reach beyond ±1e15",
         })?;
         for (i, id) in self.nodes.iter().take(SHOWN).enumerate() {
             write!(f, "{} {id:?}", if i == 0 { ":" } else { "," })?;
@@ -158,11 +159,5 @@ impl fmt::Display for Warning {
             0 => Ok(()),
             more => write!(f, " and {more} more"),
         }
-    }
-}
-
-impl Warning {
-    pub(crate) fn of(kind: WarningKind, scene: &Scene, slots: Vec<Slot>) -> Self {
-        Self { kind, nodes: scene.sorted(slots).into_iter().map(|slot| scene[slot].id.clone()).collect() }
     }
 }

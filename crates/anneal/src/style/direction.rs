@@ -3,16 +3,16 @@
 use relayout_graph::{Direction, Size};
 
 use crate::axis::{Heading, OnAxis};
-use crate::scene::Scene;
+use crate::model::Model;
 
 /// The share of arrows that must advance, not counting those that stay level.
 const MOST: f64 = 0.8;
 
 /// The direction that most arrows take, if that is unlikely to be chance.
-pub(super) fn prevailing(scene: &Scene, unit: f64, typical: Size) -> Option<Heading> {
-    let leaving = |from| scene[from].links.iter().filter(|link| link.sense() > 0.0).map(move |link| (from, link.to));
-    let ends = scene.placed_leaves().flat_map(leaving).filter(|&(_, to)| scene[to].placed);
-    let arrows: Vec<_> = ends.map(|(from, to)| scene[to].at - scene[from].at).collect();
+pub(super) fn prevailing(model: &Model, unit: f64, typical: Size) -> Option<Heading> {
+    let leaving = |from| model[from].links.iter().filter(|link| link.sense() > 0.0).map(move |link| (from, link.to));
+    let ends = model.placed_leaves().flat_map(leaving).filter(|&(_, to)| model[to].placed);
+    let arrows: Vec<_> = ends.map(|(from, to)| model[to].at - model[from].at).collect();
     let level = 1e-3 * unit;
     let scores =
         [Direction::Down, Direction::Right, Direction::Up, Direction::Left].map(Heading::from).map(|heading| {

@@ -2,7 +2,6 @@
 
 use relayout_graph::{Anchor, Point, Size};
 
-use super::Style;
 use crate::axis::{OnAxis, by_axis};
 
 /// A step below this many units is the precision of the numbers, not a grid that anyone sees.
@@ -35,31 +34,30 @@ impl Lattice {
     }
 
     /// The coarsest grid that all centres, or all top left corners, are on.
-    pub(super) fn find(leaves: &[(Point, Size)], style: &Style) -> Option<Self> {
-        let own = offset(style.anchor);
+    pub(super) fn find(leaves: &[(Point, Size)], unit: f64, typical: Size, anchor: Anchor) -> Option<Self> {
+        let own = offset(anchor);
         // The corners of points are their centres.
         let offsets = [-0.5 - own, own].into_iter().skip(usize::from(leaves.iter().all(|leaf| leaf.1.is_point())));
         let candidates = offsets.filter_map(|offset| {
             let feature = |(at, size): &(Point, Size)| by_axis(|axis| at.on(axis) + offset * size.on(axis));
             let features = leaves.iter().map(feature);
             let origin = features.clone().reduce(|a, b| Point::new(a.x.min(b.x), a.y.min(b.y)))?;
-            let tolerance = 1e-6 * style.unit;
+            let tolerance = 1e-6 * unit;
             let mut lengths: Vec<f64> =
                 features.flat_map(|p| [p.x - origin.x, p.y - origin.y]).filter(|&l| l > tolerance).collect();
             // Taking the least length that is off the grid each time makes the result independent of the order.
             let mut step = 0.0;
             while let Some(least) = lengths.iter().copied().reduce(f64::min) {
-                step = Some(common_divisor(least, step, tolerance)).filter(|&step| step >= FINEST * style.unit)?;
+                step = Some(common_divisor(least, step, tolerance)).filter(|&step| step >= FINEST * unit)?;
                 lengths
                     .retain(|length| *length != least && (length - (length / step).round() * step).abs() > tolerance);
             }
             // Rows that are far apart, or the corners of a large square, do not show how fine the grid is.
-            let step = step / (step / style.unit - 1e-9).ceil();
+            let step = step / (step / unit - 1e-9).ceil();
             // Nor does one evenly spaced row. It may be on any usual grid that divides its step.
             let is_row = |axis: usize| leaves.iter().all(|leaf| (feature(leaf) - origin).on(axis) <= tolerance);
-            let divides =
-                |usual: &f64| *usual >= FINEST * style.unit && (step / usual - (step / usual).round()).abs() < 1e-6;
-            let is_coarse = step > style.typical.width.min(style.typical.height) && (is_row(0) || is_row(1));
+            let divides = |usual: &f64| *usual >= FINEST * unit && (step / usual - (step / usual).round()).abs() < 1e-6;
+            let is_coarse = step > typical.width.min(typical.height) && (is_row(0) || is_row(1));
             let step = if is_coarse { [20.0, 25.0, 10.0, 5.0].into_iter().find(divides)? } else { step };
             (leaves.len() >= 3 && step.is_finite() && step > 0.0).then_some(Self {
                 step,

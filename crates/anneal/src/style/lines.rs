@@ -4,8 +4,8 @@ use std::sync::Arc;
 
 use relayout_graph::{Point, Size};
 
-use super::{Style, median};
 use crate::axis::{Heading, OnAxis};
+use crate::median::median;
 
 /// Coordinates that differ by less than this many units are on one line.
 const TOLERANCE: f64 = 2e-3;
@@ -37,11 +37,17 @@ impl Lines {
     }
 
     /// The lines of the drawing, if many of its nodes share one and the lines stand well apart.
-    pub(super) fn find(leaves: &[(Point, Size)], style: &Style, axis: usize) -> Option<Self> {
-        let (extent, tolerance) = (style.typical.on(axis), TOLERANCE * style.unit);
-        let apart = if extent > 0.0 { extent.min(0.5 * style.unit) } else { 0.2 * style.unit };
+    pub(super) fn find(
+        leaves: &[(Point, Size)],
+        axis: usize,
+        unit: f64,
+        typical: Size,
+        gap: f64,
+        layered: bool,
+    ) -> Option<Self> {
+        let (extent, tolerance) = (typical.on(axis), TOLERANCE * unit);
+        let apart = if extent > 0.0 { extent.min(0.5 * unit) } else { 0.2 * unit };
         let count = leaves.len();
-        let layered = style.flow.is_some_and(|heading| heading.axis == axis);
         let offsets: &[f64] = if extent > 0.0 { &[0.0, -0.5, 0.5] } else { &[0.0] };
         let candidates = offsets.iter().filter_map(|&offset| {
             let features = leaves.iter().map(|(at, size)| at.on(axis) + offset * size.on(axis));
@@ -54,9 +60,9 @@ impl Lines {
             let steps: Vec<f64> = values.windows(2).map(|pair| pair[1] - pair[0]).collect();
             let close = steps.iter().filter(|&&step| step < apart).count();
             let populous = if layered { shared > 0 || close == 0 } else { 2 * shared > count };
-            let pitch = median(steps).unwrap_or(style.unit.max(extent + style.gap));
+            let pitch = median(steps).unwrap_or(unit.max(extent + gap));
             let is_ruled = count >= 3 && thin && populous && 5 * close <= values.len();
-            is_ruled.then(|| Self { offset, ..Self::new(values, pitch, style.unit) })
+            is_ruled.then(|| Self { offset, ..Self::new(values, pitch, unit) })
         });
         candidates.min_by_key(|lines| lines.values.len())
     }

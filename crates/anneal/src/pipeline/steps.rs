@@ -1,0 +1,45 @@
+//! The steps of a run, in order. A run is `open`, then the search that it returns, `arrange` and `close`.
+
+use super::summary::{check_range, summarise};
+use crate::arrange::{fit_opened_groups, keep_flow, lift_misplaced, make_room, separate_newcomers, settle};
+use crate::change::{Scene, match_renames};
+use crate::config::Config;
+use crate::error::Error;
+use crate::place::place;
+use crate::report::Report;
+use crate::route::route;
+use crate::search::{Search, movers};
+use crate::stop::Stop;
+
+/// Gives every vertex a place and makes room for what has changed. The search then improves that, a stage at a time.
+pub(super) fn open(scene: &mut Scene, config: &Config, stop: &mut Stop<'_>) -> Search {
+    match_renames(scene);
+    let heap = lift_misplaced(scene, config);
+    make_room(scene, config);
+    let from_nothing = place(scene, config, heap, stop, draw_block);
+    keep_flow(scene, config, from_nothing);
+    fit_opened_groups(scene);
+    let movers = movers(scene, config);
+    separate_newcomers(scene, &movers);
+    Search::new(scene, movers, config, from_nothing)
+}
+
+/// Makes the promises hold after a search, whatever the energy says.
+pub(super) fn arrange(scene: &mut Scene, config: &Config, search: &Search) -> Report {
+    Report { warnings: settle(scene, config), ..search.report() }
+}
+
+/// Routes the edges between the final places, checks the result and reports it.
+pub(super) fn close(scene: &mut Scene, report: Report) -> Result<Report, Error> {
+    route(scene);
+    scene.debug_check();
+    check_range(scene)?;
+    Ok(summarise(scene, report))
+}
+
+/// Draws a part of the graph by itself, for `place` to put it in as one piece.
+fn draw_block(block: &mut Scene, config: &Config, stop: &mut Stop<'_>) {
+    let mut search = open(block, config, stop);
+    while search.step(block, config, stop, None).is_some() {}
+    arrange(block, config, &search);
+}

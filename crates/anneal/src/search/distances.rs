@@ -1,0 +1,65 @@
+//! What the stress term asks of the pairs in a window.
+
+use relayout_metrics::terms::{Span, Stress, Window};
+
+use super::cut::Cut;
+use super::plan::HUB;
+use crate::change::Scene;
+use crate::network::{FAR, Network};
+
+/// The bounds on the length of a hop, in units. They keep a drawing from shrinking or swelling over many edits.
+const SCALES: [f32; 2] = [0.85, 1.05];
+
+/// The stress term for a window.
+///
+/// Two nodes should be as far apart as their hops, at the scale that suits the nodes that already have a place. But
+/// two old nodes whose hops are unchanged are asked to go only the share `tidiness` of the way there from the distance
+/// that they had, if it is an edge's length or spans an angle, or if the drawing is made of rows.
+pub(super) fn stress(scene: &Scene, cut: &Cut, window: &Window, tidiness: f32) -> Stress {
+    let (related, movable) = (cut.related, window.movable_count());
+    let mut links: Vec<([usize; 2], bool)> = Vec::new();
+    for (a, &slot) in cut.slots[..related].iter().enumerate() {
+        for link in scene[slot].links.iter().take(HUB) {
+            // A hub's list is cut short, so the other end has to name it.
+            let b = cut
+                .numbers
+                .get(&link.to)
+                .copied()
+                .filter(|&b| b < related && (a < b || scene[link.to].links.len() > HUB));
+            links.extend(b.map(|b| ([a, b], scene.is_fresh(slot, link.to))));
+        }
+    }
+    let now = Network::new(related, links.iter().map(|link| link.0)).hops_from(0..movable);
+    let has_old = tidiness < 1.0 && (0..movable).any(|node| window.previous(node).is_some());
+    let is_changed = links.iter().any(|link| link.1);
+    let before = (has_old && is_changed)
+        .then(|| Network::new(related, links.iter().filter(|link| !link.1).map(|link| link.0)).hops_from(0..movable));
+
+    let reference = |node: usize| window.previous(node).or(scene.is_blank().then(|| window.position(node)));
+    let (mut ratios, mut squares) = (0.0, 0.0);
+    for (node, hops) in now.chunks_exact(related).enumerate().step_by(movable.div_ceil(12)) {
+        let Some(from) = reference(node) else { continue };
+        let hops = before.as_ref().map_or(hops, |before| &before[node * related..][..related]);
+        for (other, &hops) in hops.iter().enumerate().filter(|&(_, &hops)| hops != 0 && hops != FAR) {
+            let ratio = reference(other).map_or(0.0, |to| (to - from).length() / f32::from(hops));
+            (ratios, squares) = (ratios + ratio, squares + ratio * ratio);
+        }
+    }
+    let fitted = if ratios > 0.0 { (squares / ratios).clamp(SCALES[0], SCALES[1]) } else { 1.0 };
+
+    let far = if scene.style.is_ruled() { tidiness } else { 1.0 };
+    Stress::new(window, |node, other| {
+        let hops = *now[node * related..][..related].get(other).filter(|&&hops| hops != FAR)?;
+        let scale = fitted * f32::from(hops);
+        let unchanged = has_old && before.as_ref().is_none_or(|before| before[node * related + other] == hops);
+        let old =
+            window.previous(node).zip(window.previous(other)).filter(|_| unchanged).map(|(a, b)| (a - b).length());
+        // Large boxes keep their neighbours further away than a hop.
+        let half = window.half_size(node) + window.half_size(other);
+        let ideal = scale + (half.x.min(half.y) - 0.6).max(0.0);
+        Some(Span {
+            ideal: old.map_or(ideal, |old| old + if hops > 2 { far } else { tidiness } * (ideal - old)),
+            scale: ideal,
+        })
+    })
+}

@@ -1,0 +1,69 @@
+//! Weighs the terms, and sums them to the energy of a window.
+
+use relayout_metrics::terms::{Energy, Turn};
+
+use super::setting::{CHURN, Setting};
+use super::terms::{Entry, Per, Role, TERMS};
+use crate::options::CustomTerm;
+
+/// How much more a crossing or an edge through a box costs among layers, where only longer edges avoid them.
+const LAYERED: [(&str, f32); 2] = [("crossings", 3.5), ("node-edge", 1.6)];
+
+/// What the mental-map terms are hoped to fall by when a node comes a unit closer to home.
+const SCREEN: f32 = 0.15;
+
+/// The weight that the options give a term, before it is scaled to the window.
+fn weight(setting: &Setting<'_>, entry: &Entry) -> f32 {
+    let mut preset = entry.weights[setting.config.term_set as usize];
+    if !setting.is_published() && setting.layer_step().is_some() {
+        preset *= LAYERED.iter().find(|(name, _)| *name == entry.name).map_or(1.0, |(_, factor)| *factor);
+    }
+    if entry.name == "crossings" && !setting.is_published() {
+        // With time to search, a drawing from nothing can shed crossings at little cost in stress.
+        preset *=
+            if setting.scene.is_blank() { libm::powf(setting.config.effort.clamp(1.0, 10.0) as f32, 0.3) } else { 1.0 };
+    }
+    let weight = setting.config.weight(entry.name).map_or(preset, |weight| weight as f32);
+    let stability = setting.config.stability.min(0.99) as f32;
+    if matches!(entry.role, Role::Shaping | Role::Fault) {
+        weight
+    } else {
+        weight * stability / (1.0 - stability) / (1.0 + CHURN * setting.churn)
+    }
+}
+
+/// The weight of each built-in term.
+pub(super) fn weights(setting: &Setting<'_>) -> Vec<(&'static str, f32)> {
+    TERMS.iter().map(|entry| (entry.name, weight(setting, entry))).collect()
+}
+
+pub(super) fn energy(setting: &Setting<'_>) -> Energy {
+    let draft = &setting.cut.draft;
+    let old_nodes = draft.nodes.iter().filter(|node| node.home.is_some()).count();
+    let mut energy = Energy::new(setting.window.clone(), (!setting.is_published()).then_some(SCREEN));
+    for entry in TERMS.iter().filter(|entry| matches!(entry.role, Role::Shaping | Role::Fault) || setting.has_old()) {
+        let scale = match entry.per {
+            Per::OldNode if entry.name == "lambda" => old_nodes.min(setting.lambda_points()),
+            Per::OldNode => old_nodes,
+            Per::KeptEdge => draft.edges.iter().filter(|edge| edge.kept).count(),
+            Per::PaperEdge if setting.is_published() => draft.edges.len(),
+            Per::PaperEdge | Per::Window => 1,
+        };
+        let weight = setting.weight_of(entry.name) * scale as f32;
+        if let Some(term) = (weight > 1e-12).then(|| (entry.make)(setting)).flatten() {
+            let turn = match entry.role {
+                Role::Shaping | Role::Anchor => Turn::Smooth,
+                Role::Fault => Turn::Faults,
+                Role::MentalMap => Turn::MentalMap,
+            };
+            energy.add(entry.name, weight, turn, term);
+        }
+    }
+    for CustomTerm { name, weight, make } in &setting.config.terms {
+        let weight = setting.config.weight(name).unwrap_or(*weight) as f32;
+        if weight > 1e-12 {
+            energy.add(name, weight, Turn::Faults, make(setting.window));
+        }
+    }
+    energy
+}
