@@ -3,7 +3,7 @@
 use rand::{RngExt, SeedableRng};
 use rand_pcg::Pcg32;
 use relayout_anneal::{Edit, Error, Layout, Options, StopReason, WarningKind};
-use relayout_graph::{Graph, GraphError, Node, Point};
+use relayout_graph::{Graph, GraphError, Node, Outline, Point, Size};
 
 use crate::promises::{Kind, random_size};
 use crate::sketch::*;
@@ -70,6 +70,105 @@ fn a_dragged_group_takes_its_members_and_others_give_way() {
     let report = layout.apply(&[Edit::Move("G".into(), Point::new(350.0, 10.0))]).unwrap();
     assert_eq!(report.moved.iter().map(|each| each.id.as_str()).collect::<Vec<_>>(), ["G", "a", "b", "x"]);
     assert_eq!((layout.position("a"), report.warnings), (Some(Point::new(300.0, 10.0)), vec![]));
+}
+
+#[test]
+fn a_dragged_group_leaves_its_pinned_members() {
+    let mut layout = Layout::new(&boxes("G@50,0:200x100 a@0,0!^G b@100,0^G a-b"), Options::default()).unwrap();
+    layout.apply(&[Edit::Move("G".into(), Point::new(350.0, 0.0))]).unwrap();
+    let drawing = layout.drawing();
+    assert_eq!((at(&drawing, "a"), at(&drawing, "b")), (Point::new(0.0, 0.0), Point::new(400.0, 0.0)));
+    assert!(rect(&drawing, "G").contains(rect(&drawing, "a")));
+}
+
+#[test]
+fn a_member_that_was_moved_first_follows_its_group_from_there() {
+    let mut layout = Layout::new(&boxes("G@50,0:200x100 a@0,0^G b@100,0^G a-b"), Options::default()).unwrap();
+    let edits = [Edit::Move("a".into(), Point::new(0.0, 20.0)), Edit::Move("G".into(), Point::new(350.0, 0.0))];
+    layout.apply(&edits).unwrap();
+    assert_eq!(layout.position("a"), Some(Point::new(300.0, 20.0)));
+}
+
+#[test]
+fn a_layout_that_began_empty_sizes_a_node_by_its_label() {
+    let mut layout = Layout::new(&Graph::new(), Options::default()).unwrap();
+    layout.apply(&[Edit::AddNode(Node::new("a").labelled("Start").sized(80.0, 40.0))]).unwrap();
+    let report = layout.apply(&[Edit::AddNode(Node::new("b").labelled("A much longer label"))]).unwrap();
+    assert_eq!(report.added[0].size, Some(Size::new(220.0, 40.0)));
+}
+
+#[test]
+fn a_group_that_collapses_into_a_new_node_closes_where_it_stood() {
+    let drawing = boxes("G@700,300:300x100 a@600,300^G b@800,300^G x@0,0 y@100,0 z@200,0 a-b a-z x-y y-z");
+    let mut layout = Layout::new(&drawing, options(|options| options.stages = Some(0))).unwrap();
+    let gone = ["a", "b", "G"].map(|id| Edit::RemoveNode(id.into()));
+    let new = [Edit::AddNode(Node::new("closed").sized(40.0, 40.0)), Edit::AddEdge("closed".into(), "z".into(), 1.0)];
+    layout.apply(&[&gone[..], &new[..]].concat()).unwrap();
+    assert_eq!(layout.position("closed"), Some(Point::new(700.0, 300.0)));
+}
+
+#[test]
+fn edits_that_would_reach_too_far_are_undone() {
+    let drawing = sketch("a@0,0 b@1e15,0 a-b", Some((4e14, 1e15)));
+    let mut layout = Layout::new(&drawing, Options::default()).unwrap();
+    let mut edits = vec![Edit::RemoveEdge("a".into(), "b".into()), Edit::Pin("a".into(), true)];
+    edits.extend((0..30).map(|i| Edit::AddNode(Node::new(format!("n{i}")).sized(1e15, 1e15))));
+    assert!(matches!(layout.apply(&edits), Err(Error::TooFar { .. })));
+    assert_eq!(layout.drawing(), drawing);
+    layout.begin(&edits).unwrap();
+    assert_eq!(layout.cancel().warnings[0].kind, WarningKind::TooFar);
+    assert_eq!((layout.drawing(), layout.position("n0")), (drawing, None));
+    assert_eq!(layout.apply(&[Edit::RemoveNode("b".into())]).unwrap().removed, ["b"]);
+}
+
+#[test]
+fn a_position_shows_the_window_in_progress() {
+    let mut layout = Layout::new(&mesh(8), Options::default()).unwrap();
+    layout.begin(&joined("new", &["1/1", "6/5"])).unwrap();
+    let mut seen = vec![layout.position("new")];
+    while layout.step().is_none() {
+        assert_eq!(layout.drawing().position("new"), layout.position("new"));
+        seen.push(layout.position("new"));
+    }
+    seen.dedup();
+    assert!(seen.len() > 2, "{seen:?}");
+}
+
+#[test]
+fn a_live_edit_keeps_the_best_of_several_seeds() {
+    let energy = |seed: u64, best_of: u32| {
+        let options = options(|options| (options.seed, options.best_of) = (seed, best_of));
+        Layout::new(&mesh(8), options).unwrap().apply(&joined("new", &["1/1", "6/5"])).unwrap().energy()
+    };
+    for first in [0, 10, 20] {
+        assert_eq!(energy(first, 5), (first..first + 5).map(|seed| energy(seed, 1)).fold(f64::MAX, f64::min));
+    }
+}
+
+#[test]
+fn a_new_layout_keeps_the_warnings_of_its_first_drawing() {
+    let layout = Layout::new(&points("a@0,0 b! a-b"), Options::default()).unwrap();
+    assert_eq!(Vec::from_iter(layout.warnings().iter().map(|each| each.kind)), [WarningKind::PinWithoutPosition]);
+}
+
+#[test]
+fn weights_count_against_the_median_of_the_edges_after_the_edit() {
+    let previous = points("a@0,0 b@100,7 c@45,90 d@160,80 a-b");
+    let (mut graph, mut edits) = (previous.clone(), Vec::new());
+    for (from, to) in [("a", "d"), ("b", "c"), ("c", "d")] {
+        graph.add_edge(from, to).unwrap().weight = 8.0;
+        edits.push(Edit::AddEdge(from.into(), to.into(), 8.0));
+    }
+    let live = Layout::new(&previous, Options::default()).unwrap().apply(&edits).unwrap();
+    assert_eq!(live, redraw_with(Some(&previous), &graph, &Options::default()).report);
+}
+
+#[test]
+fn a_live_layout_keeps_all_that_nodes_and_edges_have() {
+    let mut drawing = boxes("a@0,0 b@100,0 a>b a>b");
+    drawing.nodes_mut()[0].outline = Outline::Diamond;
+    drawing.edges_mut()[1].id = Some("second".into());
+    assert_eq!(Layout::new(&drawing, Options::default()).unwrap().drawing(), drawing);
 }
 
 fn random_edits(drawing: &Graph, kind: Kind, serial: usize, rng: &mut Pcg32) -> Vec<Edit> {

@@ -1,5 +1,6 @@
 //! The engine, through its public calls.
 
+mod agreement;
 mod annealing;
 mod checks;
 mod diagrams;
@@ -9,4 +10,5 @@ mod promises;
 mod reported;
 mod scale;
 mod sketch;
+mod stopping;
 mod wild;
