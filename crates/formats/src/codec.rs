@@ -1,12 +1,13 @@
 //! The one table of what reads and writes each format.
 
-use relayout_graph::{Graph, Size};
+use relayout_graph::{Graph, Outline};
 
 use crate::error::{FormatError, Result};
 use crate::format::Format;
 use crate::json::{Flavour, canvas, cytoscape, node_link, react_flow};
 use crate::options::ReadOptions;
 use crate::reading::Reading;
+use crate::sizing::Look;
 use crate::{dot, edge_list, json, xml};
 
 pub(crate) struct Codec {
@@ -15,7 +16,7 @@ pub(crate) struct Codec {
     /// The text of a new file.
     pub(crate) export: fn(&Graph) -> Result<String>,
     /// The box that the format's own tool draws around a label, if it draws one.
-    pub(crate) box_size: Option<fn(&str) -> Size>,
+    pub(crate) box_size: Option<Look>,
     /// The states in a file, given its text and its graph.
     pub(crate) snapshots: fn(&str, &Graph) -> Result<Vec<Graph>>,
     /// Whether `.json` is a usual name for such a file, and so asks for no conversion.
@@ -39,21 +40,21 @@ impl Codec {
             },
             Format::ReactFlow => Self {
                 may_end_in_json: true,
-                box_size: Some(|_| react_flow::NODE),
+                box_size: Some((|_| react_flow::NODE, Outline::Box)),
                 ..Self::new(
                     |text, options| json::read(text, options.format.map(|_| Flavour::ReactFlow), options.hint),
                     |graph| Ok(react_flow::export(graph)),
                 )
             },
             Format::Canvas => Self {
-                box_size: Some(|_| canvas::CARD),
+                box_size: Some((|_| canvas::CARD, Outline::Box)),
                 ..Self::new(
                     |text, options| json::read(text, options.format.map(|_| Flavour::Canvas), options.hint),
                     |graph| Ok(canvas::export(graph)),
                 )
             },
             Format::Dot => Self {
-                box_size: Some(dot::default_size),
+                box_size: Some((dot::default_size, Outline::Ellipse)),
                 ..Self::new(|text, options| dot::read(text, options.dot_units), dot::export)
             },
             Format::GraphMl => Self::new(|text, options| xml::read(text, options.format), xml::graphml::export),

@@ -72,8 +72,15 @@ impl Document {
 
     /// Replaces the sizes that had to be guessed (in DOT and React Flow) by those in `previous`, where the node
     /// looks the same. Call it before a redraw, or a poor guess counts as a resize.
+    ///
+    /// It also notes the splines of a DOT file, so that a route that is kept is written exactly as it was.
     pub fn inherit_sizes(&mut self, previous: &Self) {
         sizing::inherit(&self.reading, &previous.reading, previous.graph(), &mut self.resized);
+        if self.format() == previous.format()
+            && let (Some(writer), Some(earlier)) = (&mut self.reading.writer, &previous.reading.writer)
+        {
+            writer.inherit(earlier.curves(&previous.text, &previous.reading.graph));
+        }
     }
 
     /// Before a graph without positions is drawn to be converted, gives its nodes the boxes that `format` will draw,
@@ -87,7 +94,7 @@ impl Document {
         }
     }
 
-    /// The file with the positions, sizes and bends of `drawing`, which must have the nodes and edges of
+    /// The file with the positions, sizes, routes and labels of `drawing`, which must have the nodes and edges of
     /// [`graph`](Self::graph) in the same order. An edge list cannot hold positions, and gives relayout's JSON.
     pub fn write(&self, drawing: &Graph) -> Result<Vec<u8>> {
         let spelling = if self.reading.writer.is_some() { self.spelling } else { Spelling::UTF8 };

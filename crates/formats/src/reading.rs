@@ -1,6 +1,8 @@
 //! What the reader of each format hands back.
 
-use relayout_graph::{Graph, Point, Size};
+use hashbrown::HashMap;
+use relayout_graph::{Edge, Graph, Point, Size};
+use relayout_route::{Shape, is_whole};
 
 use crate::Format;
 use crate::builder::Builder;
@@ -11,18 +13,65 @@ use crate::patch::Patch;
 pub(crate) trait Writer: Send + Sync {
     /// Turns `text`, which holds `read`, into one that holds `drawing`. Both have the same nodes and edges.
     fn write(&self, text: &str, read: &Graph, drawing: &Graph, patch: &mut Patch);
+
+    /// The curves in `text`, which holds `read`.
+    fn curves(&self, _text: &str, _read: &Graph) -> Curves {
+        Curves::default()
+    }
+
+    /// Takes the curves of the previous drawing, which is in the same format.
+    fn inherit(&mut self, _curves: Curves) {}
+}
+
+/// The text of each curve in a file, by the route that it was read as. A route only comes near its curve, so this lets
+/// one that is kept be written as it was.
+#[derive(Default)]
+pub(crate) struct Curves(HashMap<Vec<[u64; 2]>, String>);
+
+impl Curves {
+    pub(crate) fn of<'a>(curves: impl Iterator<Item = (&'a [Point], String)>) -> Self {
+        Self(curves.map(|(route, text)| (Self::key(route), text)).collect())
+    }
+
+    pub(crate) fn get(&self, route: &[Point]) -> Option<&str> {
+        self.0.get(&Self::key(route)).map(String::as_str)
+    }
+
+    fn key(route: &[Point]) -> Vec<[u64; 2]> {
+        route.iter().map(|point| [point.x, point.y].map(f64::to_bits)).collect()
+    }
+}
+
+/// The shapes of the source and the target of an edge, if both are placed.
+pub(crate) fn end_shapes(graph: &Graph, edge: &Edge) -> Option<[Shape; 2]> {
+    Some([Shape::of(&graph.nodes()[edge.source()])?, Shape::of(&graph.nodes()[edge.target()])?])
+}
+
+/// Whether the bends of an edge are its whole route, from border to border.
+pub(crate) fn is_routed(graph: &Graph, edge: &Edge) -> bool {
+    end_shapes(graph, edge).is_some_and(|shapes| is_whole(&edge.bends, shapes.each_ref()))
+}
+
+/// Whether an end of an edge is elsewhere in `drawing` than its file says.
+fn has_moved(read: &Graph, drawing: &Graph, edge: &Edge) -> bool {
+    let differs = |end: usize| read.nodes()[end].position.is_some_and(|at| Some(at) != drawing.nodes()[end].position);
+    differs(edge.source()) || differs(edge.target())
 }
 
 /// The bends to write for an edge, if they are not those in the file. The file's own bends belong to its own positions,
-/// so they go where those do, even if the ends stay as a previous drawing had them.
+/// so they go where those do, unless they plainly join the two ends in `drawing`.
 pub(crate) fn new_bends<'a>(read: &Graph, drawing: &'a Graph, edge: usize) -> Option<&'a [Point]> {
     let (old, new) = (&read.edges()[edge], &drawing.edges()[edge]);
-    let has_moved = |end: usize| read.nodes()[end].position.is_some_and(|at| Some(at) != drawing.nodes()[end].position);
     if old.bends != new.bends {
         Some(&new.bends)
     } else {
-        (!old.bends.is_empty() && (has_moved(old.source()) || has_moved(old.target()))).then_some(&[])
+        (!old.bends.is_empty() && has_moved(read, drawing, old) && !is_routed(drawing, new)).then_some(&[])
     }
+}
+
+/// The centre of the label of an edge, if it has one that is placed.
+pub(crate) fn label_position(edge: &Edge) -> Option<Point> {
+    edge.label.as_ref()?.position
 }
 
 /// The size of a node whose file does not state it exactly.

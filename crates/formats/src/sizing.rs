@@ -1,9 +1,12 @@
 //! Sizes that a file does not state: those of the previous drawing, and those that another format will draw.
 
-use relayout_graph::{Anchor, Graph, Node, Point, Size};
+use relayout_graph::{Anchor, Graph, Node, Outline, Point, Size};
 
 use crate::groups;
 use crate::reading::Reading;
+
+/// The box that a format's own tool draws around a label, and the shape in it.
+pub(crate) type Look = (fn(&str) -> Size, Outline);
 
 /// The text that a node shows.
 pub(crate) fn shown(node: &Node) -> &str {
@@ -38,6 +41,13 @@ pub(crate) fn inherit(reading: &Reading, previous: &Reading, drawn: &Graph, resi
         if size != guess && !known.is_point() {
             let sized = &mut resized.get_or_insert_with(|| graph.clone()).nodes_mut()[index];
             sized.size = Some(size);
+            let stretch = |offset: f64, new: f64, old: f64| if old > 0.0 { offset * new / old } else { offset };
+            for offset in sized.ports.iter_mut().filter_map(|port| port.offset.as_mut()) {
+                *offset = Point::new(
+                    stretch(offset.x, size.width, guess.width),
+                    stretch(offset.y, size.height, guess.height),
+                );
+            }
             if graph.conventions.anchor == Anchor::TopLeft {
                 let half = |size: Size| Point::new(size.width / 2.0, size.height / 2.0);
                 sized.position = node.position.map(|centre| centre - half(guess) + half(size));
@@ -47,7 +57,7 @@ pub(crate) fn inherit(reading: &Reading, previous: &Reading, drawn: &Graph, resi
 }
 
 /// The graph with a box of `size` around each label, unless points have been placed already.
-pub(crate) fn boxed(graph: &Graph, size: fn(&str) -> Size, previous: Option<&Graph>) -> Option<Graph> {
+pub(crate) fn boxed(graph: &Graph, (size, outline): Look, previous: Option<&Graph>) -> Option<Graph> {
     let has_points = |graph: &Graph| graph.nodes().iter().any(|node| node.position.is_some() && node.size.is_none());
     if has_points(graph) || previous.is_some_and(has_points) {
         return None;
@@ -58,7 +68,9 @@ pub(crate) fn boxed(graph: &Graph, size: fn(&str) -> Size, previous: Option<&Gra
         let label = shown(node);
         let old = previous.and_then(|previous| previous.node(node.id()));
         let inherited = old.filter(|old| shown(old) == label).and_then(|old| old.size);
-        node.size = node.size.or(inherited).or(Some(size(label)));
+        if node.size.is_none() {
+            (node.size, node.outline) = (inherited.or(Some(size(label))), outline);
+        }
     }
     Some(graph)
 }

@@ -48,8 +48,12 @@ pub struct Conventions {
     pub resolution: Option<f64>,
     /// The direction that the file declares, such as DOT's `rankdir`. It applies to a drawing made from nothing.
     pub flow: Option<Direction>,
-    /// The style of edges that the file declares, such as DOT's `splines`, or that its format has by habit.
+    /// The style of edges that the file declares, such as DOT's `splines`.
     pub edges: Option<EdgeStyle>,
+    /// The style that the format has by habit. It applies where neither the file nor a previous drawing shows one.
+    pub usual_edges: Option<EdgeStyle>,
+    /// Whether an editor chose the sides of edges, so that one may be changed when a move has made it absurd.
+    pub loose_sides: bool,
     /// The room between neighbours in a layer that the file declares, such as DOT's `nodesep`.
     pub node_gap: Option<f64>,
     /// The room between layers that the file declares, such as DOT's `ranksep`.

@@ -1,15 +1,74 @@
-//! Turns a polyline into a smooth curve that stays clear.
+//! Between polylines and smooth curves.
+//!
+//! A curve is a list of control points of cubic Bézier curves: the first point, and then three for each piece.
 
 use relayout_graph::{Point, Rect};
+use rstar::primitives::Rectangle;
+use rstar::{AABB, RTree};
 
-use crate::geometry::passes_through;
+use crate::geometry::{nearest_on, passes_through};
 
 /// How often the rounding of a corner is halved before the corner is left sharp.
 const TRIES: usize = 6;
+/// How many points of each piece of a curve are looked at to flatten it.
+const SAMPLES: u8 = 12;
 
-/// The control points of cubic Bézier curves that follow `points` with rounded corners: the first point, and then three
-/// for each curve. `boxes_in` gives the boxes that touch a rectangle; a corner is cut only as far as clears them.
-pub fn smooth(points: &[Point], boxes_in: &dyn Fn(Rect) -> Vec<Rect>) -> Vec<Point> {
+/// Rounds the corners of routes, as far as keeps them clear of a drawing's boxes.
+pub struct Smoother(RTree<Rectangle<[f64; 2]>>);
+
+impl Smoother {
+    /// A smoother for routes among these boxes.
+    pub fn new(boxes: impl IntoIterator<Item = Rect>) -> Self {
+        let entry = |rect: Rect| Rectangle::from_corners([rect.x0, rect.y0], [rect.x1, rect.y1]);
+        Self(RTree::bulk_load(boxes.into_iter().map(entry).collect()))
+    }
+
+    /// The control points of cubic Bézier curves that follow `points` with round corners: the first point, and then
+    /// three for each piece.
+    pub fn curve(&self, points: &[Point]) -> Vec<Point> {
+        smooth(points, &|area: Rect| {
+            let near =
+                self.0.locate_in_envelope_intersecting(AABB::from_corners([area.x0, area.y0], [area.x1, area.y1]));
+            near.map(|found| Rect::new(found.lower()[0], found.lower()[1], found.upper()[0], found.upper()[1]))
+                .collect()
+        })
+    }
+}
+
+/// A polyline with few points that stays within `tolerance` of a curve, which is given as [`Smoother::curve`] gives it.
+pub fn flatten(curve: &[Point], tolerance: f64) -> Vec<Point> {
+    let mut points: Vec<Point> = curve.first().copied().into_iter().collect();
+    for piece in curve.windows(4).step_by(3) {
+        let mix = |a: Point, b: Point, share: f64| a + (b - a) * share;
+        let at = |share: f64| {
+            let [a, b, c] = [0, 1, 2].map(|i| mix(piece[i], piece[i + 1], share));
+            mix(mix(a, b, share), mix(b, c, share), share)
+        };
+        points.extend((1..SAMPLES).map(|step| at(f64::from(step) / f64::from(SAMPLES))).chain([piece[3]]));
+    }
+    // Douglas and Peucker's method, on stretches of bounded length, so that no curve takes quadratic time.
+    const STRETCH: usize = 64 * SAMPLES as usize;
+    let last = points.len().saturating_sub(1);
+    let mut is_kept: Vec<bool> = (0..points.len()).map(|place| place % STRETCH == 0 || place == last).collect();
+    let mut stretches: Vec<[usize; 2]> =
+        (0..last).step_by(STRETCH).map(|from| [from, last.min(from + STRETCH)]).collect();
+    while let Some([from, to]) = stretches.pop() {
+        let gap = |place: usize| nearest_on([points[from], points[to]], points[place]).distance(points[place]);
+        // The ends of pieces win ties, since those are the corners of a route at right angles.
+        let rank = |place: usize| gap(place) + if place.is_multiple_of(SAMPLES.into()) { tolerance / 8.0 } else { 0.0 };
+        let farthest = (from + 1..to).max_by(|&a, &b| rank(a).total_cmp(&rank(b)));
+        if let Some(place) = farthest.filter(|&place| rank(place) > tolerance) {
+            is_kept[place] = true;
+            stretches.extend([[from, place], [place, to]]);
+        }
+    }
+    let mut kept: Vec<Point> =
+        points.into_iter().zip(is_kept).filter_map(|(point, is_kept)| is_kept.then_some(point)).collect();
+    kept.dedup();
+    kept
+}
+
+fn smooth(points: &[Point], boxes_in: &dyn Fn(Rect) -> Vec<Rect>) -> Vec<Point> {
     let mut curve: Vec<Point> = points.first().copied().into_iter().collect();
     let line_to = |curve: &mut Vec<Point>, to: Point| {
         let from = curve[curve.len() - 1];

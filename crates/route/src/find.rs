@@ -2,8 +2,9 @@
 
 use relayout_graph::{EdgeStyle, Point};
 
+use crate::drawn::drawn;
 use crate::ends::Ends;
-use crate::geometry::{border_to_border, is_orthogonal, simplify};
+use crate::geometry::{is_orthogonal, simplify};
 use crate::price::Price;
 use crate::repair::obeys_bindings;
 use crate::scene::Scene;
@@ -34,7 +35,7 @@ impl Job<'_> {
         let points = match style {
             _ if waypoints.is_empty() => return None,
             EdgeStyle::Orthogonal => {
-                let whole = border_to_border(waypoints, ends.shapes.each_ref(), ends.tolerance);
+                let whole = drawn(waypoints, ends.shapes.each_ref());
                 let points = simplify(&whole, ends.tolerance);
                 (is_orthogonal(&points, ends.tolerance) && obeys_bindings(ends, &points, true)).then_some(points)?
             }

@@ -95,11 +95,6 @@ pub fn is_orthogonal(points: &[Point], slack: f64) -> bool {
     legs(points).all(|[a, b]| (a.x - b.x).abs().min((a.y - b.y).abs()) <= slack)
 }
 
-/// Whether `point` lies in the box of `shape`, or within `slack` of it.
-pub fn reaches(point: Point, shape: &Shape, slack: f64) -> bool {
-    distance_to_rect(point, shape.rect) <= slack
-}
-
 /// Where the way from `inside` to `outside` passes the outline of `shape`.
 pub(crate) fn exit(shape: &Shape, inside: Point, outside: Point) -> Point {
     if inside == shape.rect.centre() {
@@ -112,27 +107,4 @@ pub(crate) fn exit(shape: &Shape, inside: Point, outside: Point) -> Point {
         (low, high) = if is_inside { (middle, high) } else { (low, middle) };
     }
     inside + (outside - inside) * low
-}
-
-/// The route that a reader sees for an edge with these `bends`. At an end where they come no nearer than `slack` to the
-/// shape, the route goes on towards its centre. What lies deep inside a shape is cut off.
-pub fn border_to_border(bends: &[Point], shapes: [&Shape; 2], slack: f64) -> Vec<Point> {
-    let mut points = bends.to_vec();
-    if bends.len() < 2 || !reaches(bends[0], shapes[0], slack) {
-        points.insert(0, shapes[0].rect.centre());
-    }
-    if bends.len() < 2 || !reaches(bends[bends.len() - 1], shapes[1], slack) {
-        points.push(shapes[1].rect.centre());
-    }
-    for shape in shapes {
-        let core = shape.rect.inflate(-slack);
-        let is_deep = core.x0 < core.x1 && core.y0 < core.y1 && shape.outline.level(core, points[0]) < 1.0;
-        let outside = points.iter().position(|&point| shape.outline.level(shape.rect, point) > 1.0);
-        if let Some(outside) = outside.filter(|&outside| is_deep && outside > 0) {
-            points[outside - 1] = exit(shape, points[outside - 1], points[outside]);
-            points.drain(..outside - 1);
-        }
-        points.reverse();
-    }
-    points
 }

@@ -18,6 +18,7 @@
 mod axis;
 mod costs;
 mod curve;
+mod drawn;
 mod ends;
 mod find;
 mod geometry;
@@ -34,7 +35,8 @@ mod scene;
 mod surroundings;
 mod untangle;
 
-pub use curve::smooth;
-pub use geometry::{border_to_border, is_orthogonal, passes_through, reaches};
+pub use curve::{Smoother, flatten};
+pub use drawn::{drawn, is_whole, reaches};
+pub use geometry::{is_orthogonal, passes_through};
 pub use model::{Binding, End, Label, Outcome, Request, Settings, Shape, Wire};
 pub use router::Router;

@@ -1,6 +1,6 @@
 //! What a caller gives the router, and what it gets back.
 
-use relayout_graph::{Direction, EdgeStyle, Outline, Point, Rect, Side, Size};
+use relayout_graph::{Direction, EdgeStyle, Node, Outline, Point, Rect, Side, Size};
 
 /// What holds for all routes of a drawing.
 #[derive(Clone, Copy, Debug, PartialEq)]
@@ -50,6 +50,11 @@ impl Shape {
     /// A plain box.
     pub fn new(rect: Rect) -> Self {
         Self { rect, outline: Outline::Box, is_group: false }
+    }
+
+    /// The shape of a node that has a position. It counts as no group.
+    pub fn of(node: &Node) -> Option<Self> {
+        node.rect().map(|rect| Self { rect, outline: node.outline, is_group: false })
     }
 }
 

@@ -3,9 +3,10 @@
 use relayout_graph::{EdgeStyle, Point, Rect};
 
 use crate::costs::tick;
+use crate::drawn::drawn;
 use crate::ends::{Ends, tip_of};
 use crate::find::Job;
-use crate::geometry::{border_to_border, clip, is_orthogonal};
+use crate::geometry::{clip, is_orthogonal};
 use crate::labels;
 use crate::model::{Outcome, Request, Settings, Shape, Wire};
 use crate::nudge::nudge;
@@ -175,7 +176,7 @@ impl Router {
 /// The route of an edge that needs no search: a straight line, or a suggestion that is clear.
 fn without_search(scene: &Scene, job: &Job<'_>) -> Option<Vec<Point>> {
     match job.style {
-        EdgeStyle::Straight if !job.ends.is_loop() => Some(border_to_border(&[], job.ends.shapes.each_ref(), 0.0)),
+        EdgeStyle::Straight if !job.ends.is_loop() => Some(drawn(&[], job.ends.shapes.each_ref())),
         _ => job.suggested(scene),
     }
 }

@@ -1,18 +1,19 @@
 //! The text of HTML-like labels, and the room that it takes.
 
-use relayout_graph::Size;
+use relayout_graph::{Rect, Size};
 
 use super::entities;
+use super::label::{Field, WHOLE, fit};
 use crate::font::Font;
 use crate::limits::MAX_DEPTH;
 
 /// Spans and columns beyond this do not count. It bounds the work on a hostile label.
 const MAX_COLUMNS: usize = 256;
 
-/// The size, and the text with each cell on its own line.
-pub(super) fn measure(html: &str, name: &str, font: Font) -> (Size, String) {
-    let mut reader = Reader { rest: html, name, lines: Vec::new() };
-    (reader.content(font, 0), reader.lines.join("\n"))
+/// The size, the text with each cell on its own line, and the cells that have a port.
+pub(super) fn measure(html: &str, name: &str, font: Font) -> (Size, String, Vec<Field>) {
+    let mut reader = Reader { rest: html, name, lines: Vec::new(), ports: Vec::new() };
+    (reader.content(font, 0), reader.lines.join("\n"), reader.ports)
 }
 
 struct Tag<'a>(&'a str);
@@ -28,6 +29,20 @@ impl Tag<'_> {
         words.next()?.parse().ok().filter(|value| (0.0..=65_535.0).contains(value))
     }
 
+    fn port(&self) -> Option<Field> {
+        let mut parts = self.0.split(['"', '\'']);
+        let is_port = |part: &str| {
+            part.trim_end_matches([' ', '='])
+                .split_whitespace()
+                .next_back()
+                .is_some_and(|word| word.eq_ignore_ascii_case("port"))
+        };
+        while !is_port(parts.next()?) {
+            parts.next()?;
+        }
+        Some((parts.next()?.to_owned(), WHOLE))
+    }
+
     fn at_least(&self, size: Size) -> Size {
         let least = |name: &str| self.number(name).unwrap_or(0.0);
         Size::new(size.width.max(least("width")), size.height.max(least("height")))
@@ -39,6 +54,7 @@ struct Reader<'a> {
     /// The node's name, for which `\N` stands.
     name: &'a str,
     lines: Vec<String>,
+    ports: Vec<Field>,
 }
 
 impl<'a> Reader<'a> {
@@ -88,10 +104,15 @@ impl<'a> Reader<'a> {
         // For each column, its width and the first row in which it is free.
         let (mut columns, mut heights): (Vec<(f64, usize)>, Vec<f64>) = Default::default();
         let (mut row, mut column) = (0, 0);
+        // The ports of each cell that has any, with its columns and rows.
+        let mut cells = Vec::new();
+        self.ports.extend(table.port());
         while let Some(tag) = self.next().1.filter(|tag| !tag.is("/table")) {
             if tag.is("/tr") {
                 (row, column) = (row + 1, 0);
             } else if tag.is("td") {
+                let first = self.ports.len();
+                self.ports.extend(tag.port());
                 let inner = if tag.0.ends_with('/') { Size::default() } else { self.content(font, depth) };
                 let frame = tag.number("border").unwrap_or(cell_border) + tag.number("cellpadding").unwrap_or(padding);
                 let size = tag.at_least(Size::new(inner.width + 2.0 * frame, inner.height + 2.0 * frame));
@@ -105,11 +126,27 @@ impl<'a> Reader<'a> {
                     (*width, *free) = (width.max(size.width / across as f64), row + down);
                 }
                 heights[row..row + down].iter_mut().for_each(|height| *height = height.max(size.height / down as f64));
+                cells.extend((first < self.ports.len()).then_some((
+                    first..self.ports.len(),
+                    [column, column + across],
+                    [row, row + down],
+                )));
                 column += across;
             }
         }
         let width: f64 = columns.iter().map(|(width, _)| width + spacing).sum();
         let height: f64 = heights.iter().map(|height| height + spacing).sum();
+        let lines = |extents: &mut dyn Iterator<Item = f64>| -> Vec<f64> {
+            let ends = extents.scan(0.0, |sum, extent| {
+                *sum += extent + spacing;
+                Some(*sum)
+            });
+            std::iter::once(0.0).chain(ends).collect()
+        };
+        let (xs, ys) = (lines(&mut columns.iter().map(|column| column.0)), lines(&mut heights.iter().copied()));
+        for (range, [left, right], [top, bottom]) in cells {
+            fit(&mut self.ports[range], Rect::new(xs[left], ys[top], xs[right], ys[bottom]), Size::new(width, height));
+        }
         table.at_least(Size::new(width + spacing + 2.0 * border, height + spacing + 2.0 * border))
     }
 }

@@ -1,6 +1,7 @@
 //! Graphviz DOT. Positions are centres with y up; sizes are in inches, or follow from the label.
 
 mod coordinates;
+mod edges;
 mod edit;
 mod entities;
 mod export;
@@ -10,8 +11,11 @@ mod lexer;
 mod model;
 mod outline;
 mod parser;
+mod ports;
 mod ranks;
+mod routes;
 mod shape;
+mod spline;
 mod syntax;
 mod write;
 

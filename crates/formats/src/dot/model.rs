@@ -6,11 +6,11 @@ use super::coordinates::point;
 use super::shape::Styled;
 use super::syntax::{Key, NodeSyntax, Syntax};
 use super::write::DotWriter;
-use super::{INCH, parser, ranks};
-use crate::builder::{Builder, foreign_weight};
+use super::{INCH, edges, parser, ranks};
+use crate::builder::Builder;
 use crate::error::{FormatError, Result, quoted};
 use crate::limits::MAX_ATTRIBUTE_BYTES;
-use crate::reading::{Estimate, Reading};
+use crate::reading::{Curves, Estimate, Reading};
 use crate::{DotUnits, Format};
 
 pub(crate) fn read(text: &str, units: DotUnits) -> Result<Reading> {
@@ -18,7 +18,7 @@ pub(crate) fn read(text: &str, units: DotUnits) -> Result<Reading> {
     let syntax = parser::parse(text, &mut builder)?;
     let root = &syntax.subgraphs[0].values;
     let has_bb = syntax.subgraphs.iter().any(|graph| syntax.text(text, graph.values[Key::Bb]).is_some());
-    let is_laid_out = has_bb || !syntax.routes.is_empty();
+    let is_laid_out = has_bb || syntax.edge_statements.iter().any(|statement| statement.has_layout);
     let scale = match units {
         DotUnits::Inches => INCH,
         DotUnits::Auto if !is_laid_out => match syntax.number(text, root[Key::InputScale]) {
@@ -44,7 +44,7 @@ pub(crate) fn read(text: &str, units: DotUnits) -> Result<Reading> {
         let look =
             Styled { source: text, syntax: &syntax, values: &found.values }.look(node.id(), is_top_down, is_measured);
         node.label = Some(look.text).filter(|label| label != node.id());
-        node.size = Some(look.size);
+        (node.size, node.outline) = (Some(look.size), look.outline);
         estimates.push(look.estimate);
         node.pinned = syntax.flag(text, found.values[Key::Pin]);
         if let Some(pos) = syntax.text(text, found.values[Key::Pos]).filter(|pos| !pos.trim().is_empty()) {
@@ -57,20 +57,18 @@ pub(crate) fn read(text: &str, units: DotUnits) -> Result<Reading> {
             node.position = Some(point(&mut pos.trim_end().trim_end_matches('!').split(','), scale).ok_or_else(fault)?);
         }
     }
-    for edge in &syntax.edges {
-        let is_invisible = edge.style.is_some_and(|style| {
-            let style = &text[syntax.attributes[style as usize].value.range()];
-            style.len() < 100 && style.contains("invis")
-        });
-        let weight = edge.weight.filter(|&weight| syntax.attributes[weight as usize].value.range().len() < 100);
-        builder.edge(edge.ends[0] as usize, edge.ends[1] as usize, edge.offset as usize)?.weight =
-            if is_invisible { 0.0 } else { foreign_weight(syntax.number(text, weight)) };
-    }
+    edges::read(text, &syntax, &mut builder, scale == 1.0)?;
     ranks::read(text, &syntax, &mut builder.graph);
     let clusters = add_clusters(text, &syntax, &mut builder)?;
     // A cluster's box is what some layout made of it, and so gives way to that of the previous drawing.
     estimates.extend(clusters.iter().map(|_| Estimate { guessed: true, ..Estimate::default() }));
-    let writer = DotWriter { syntax, clusters, estimates: estimates.clone(), is_in_points: scale == 1.0 };
+    let writer = DotWriter {
+        syntax,
+        clusters,
+        estimates: estimates.clone(),
+        is_in_points: scale == 1.0,
+        curves: Curves::default(),
+    };
     Ok(Reading { estimates, ..Reading::new(Format::Dot, builder, Some(Box::new(writer)))? })
 }
 

@@ -55,6 +55,17 @@ impl Outline {
         }
     }
 
+    /// The most similar of the outlines on which routes can end.
+    pub(super) fn nearest(self) -> relayout_graph::Outline {
+        match self {
+            Self::Polygon(Polygon { sides: 4.0, degrees, .. }) if degrees.rem_euclid(90.0) == 45.0 => {
+                relayout_graph::Outline::Diamond
+            }
+            Self::Polygon(Polygon { sides, .. }) if !(3.0..5.0).contains(&sides) => relayout_graph::Outline::Ellipse,
+            _ => relayout_graph::Outline::Box,
+        }
+    }
+
     /// The box of the upright shape that holds `label`, given that it will be at least `height` high.
     pub(super) fn around(self, label: Size, height: f64) -> Size {
         match self {

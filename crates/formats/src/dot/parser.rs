@@ -4,11 +4,13 @@ use std::borrow::Cow;
 use std::ops::Range;
 
 use hashbrown::HashMap;
-use hashbrown::hash_map::Entry;
 use relayout_graph::Node;
 
 use super::lexer::{self, Kind, Token};
-use super::syntax::{Attribute, EdgeSyntax, Key, List, NodeSyntax, Route, Subgraph, Syntax, Values};
+use super::syntax::{
+    Attribute, EdgeMention, EdgeStatement, EdgeSyntax, EdgeValues, Key, List, NodeSyntax, Subgraph, Syntax, Terminal,
+    Values,
+};
 use crate::builder::Builder;
 use crate::error::{FormatError, Result, quoted};
 use crate::limits::{MAX_DEPTH, MAX_EDGES, MAX_SUBGRAPHS};
@@ -33,7 +35,7 @@ struct Scope {
 
 /// One side of an edge operator.
 enum End {
-    Nodes(Vec<usize>),
+    Nodes(Vec<Terminal>),
     Subgraph(usize),
 }
 
@@ -202,18 +204,29 @@ impl<'a, 'b> Parser<'a, 'b> {
         }
         let offset = self.token.start;
         let mut ends = vec![self.end(scope, defaults, depth, "a statement or '}'")?];
+        let mut operators = Vec::new();
         while matches!(self.token.kind, Kind::Arrow | Kind::Line) {
             if (self.token.kind == Kind::Arrow) != self.syntax.directed {
                 return Err(self.expected(if self.syntax.directed { "'->' in a digraph" } else { "'--' in a graph" }));
             }
-            self.advance()?;
+            operators.push(self.advance()?.start);
             ends.push(self.end(scope, defaults, depth, "a node or a subgraph")?);
         }
+        let span = offset as usize..self.behind;
         let (lists, values) = self.lists()?;
         match &ends[..] {
             [End::Nodes(nodes)] => self.describe_nodes(nodes, lists, values),
             [End::Subgraph(_)] => {}
-            _ => self.connect(ends, offset, lists, values, &defaults.edge)?,
+            _ => {
+                if ends.iter().all(|end| matches!(end, End::Nodes(nodes) if nodes.len() == 1)) {
+                    operators = Vec::new();
+                }
+                let first = self.syntax.edge_mentions.len();
+                self.connect(ends, offset, values, &defaults.edge)?;
+                let has_layout = values[Key::Pos].or(values[Key::LabelPos]).or(values[Key::Derived]).is_some();
+                let mentions = first..self.syntax.edge_mentions.len();
+                self.syntax.edge_statements.push(EdgeStatement { lists, mentions, span, operators, has_layout });
+            }
         }
         Ok(())
     }
@@ -248,9 +261,9 @@ impl<'a, 'b> Parser<'a, 'b> {
         subgraph.lists.extend(lists);
     }
 
-    fn describe_nodes(&mut self, nodes: &[usize], mut lists: Vec<List>, values: Values) {
-        for &index in nodes {
-            let node = &mut self.syntax.nodes[index];
+    fn describe_nodes(&mut self, nodes: &[Terminal], mut lists: Vec<List>, values: Values) {
+        for terminal in nodes {
+            let node = &mut self.syntax.nodes[terminal.node as usize];
             node.values = values.over(&node.values);
             match (nodes.len(), lists.is_empty()) {
                 (1, true) => node.bare_end = Some(self.behind),
@@ -291,7 +304,7 @@ impl<'a, 'b> Parser<'a, 'b> {
         Ok(index)
     }
 
-    fn node(&mut self, scope: usize, defaults: &Defaults, wanted: &str) -> Result<usize> {
+    fn node(&mut self, scope: usize, defaults: &Defaults, wanted: &str) -> Result<Terminal> {
         let name = self.id(wanted)?;
         for _ in 0..2 {
             if self.eat(b':')? {
@@ -312,10 +325,10 @@ impl<'a, 'b> Parser<'a, 'b> {
             let subgraphs = &mut self.syntax.nodes[index].subgraphs;
             subgraphs.extend((subgraphs.last() != Some(&scope)).then_some(scope));
         }
-        Ok(index)
+        Ok(Terminal { node: index as u32, start: name.start, end: self.behind as u32 })
     }
 
-    fn members(&mut self, end: End, offset: u32) -> Result<Vec<usize>> {
+    fn members(&mut self, end: End, offset: u32) -> Result<Vec<Terminal>> {
         let scope = match end {
             End::Nodes(nodes) => return Ok(nodes),
             End::Subgraph(scope) => &mut self.scopes[scope],
@@ -328,10 +341,14 @@ impl<'a, 'b> Parser<'a, 'b> {
         scope.members.extend(scope.bodies.drain(..).flat_map(|body| &self.mentions[body]));
         scope.members.sort_unstable();
         scope.members.dedup();
-        Ok(scope.members.clone())
+        let terminal = |&node: &usize| {
+            let Token { start, end, .. } = self.syntax.nodes[node].name;
+            Terminal { node: node as u32, start, end }
+        };
+        Ok(scope.members.iter().map(terminal).collect())
     }
 
-    fn connect(&mut self, ends: Vec<End>, offset: u32, lists: Vec<List>, own: Values, defaults: &Values) -> Result<()> {
+    fn connect(&mut self, ends: Vec<End>, offset: u32, own: Values, defaults: &Values) -> Result<()> {
         let ends = ends.into_iter().map(|end| self.members(end, offset)).collect::<Result<Vec<_>>>()?;
         let pairs = ends.windows(2).map(|pair| pair[0].len().saturating_mul(pair[1].len()));
         self.expanded = pairs.fold(self.expanded, usize::saturating_add);
@@ -340,32 +357,23 @@ impl<'a, 'b> Parser<'a, 'b> {
             return Err(self.builder.error(offset as usize, cause));
         }
         let key = self.syntax.text(self.text, own[Key::Identity]).filter(|_| !self.is_strict);
-        let (weight, style) = (own[Key::Weight], own[Key::Style]);
-        let (constraint, min_len) = (own[Key::Constraint], own[Key::MinLen]);
+        let (values, statement) = (EdgeValues::of(&own.over(defaults)), self.syntax.edge_statements.len() as u32);
         for pair in ends.windows(2) {
-            for ends in pair[0].iter().flat_map(|&tail| pair[1].iter().map(move |&head| [tail as u32, head as u32])) {
+            for ends in pair[0].iter().flat_map(|&tail| pair[1].iter().map(move |&head| [tail, head])) {
+                let mut edge = self.syntax.edges.len();
                 if self.is_strict || key.is_some() {
-                    let [tail, head] = ends;
-                    let name = if self.syntax.directed { ends } else { [tail.min(head), tail.max(head)] };
-                    match self.known_edges.entry((name, key.clone())) {
-                        Entry::Vacant(entry) => drop(entry.insert(self.syntax.edges.len())),
-                        Entry::Occupied(entry) => {
-                            let edge = &mut self.syntax.edges[*entry.get()];
-                            (edge.weight, edge.style) = (weight.or(edge.weight), style.or(edge.style));
-                            (edge.constraint, edge.min_len) =
-                                (constraint.or(edge.constraint), min_len.or(edge.min_len));
-                            continue;
-                        }
-                    }
+                    let [tail, head] = ends.map(|end| end.node);
+                    let name = if self.syntax.directed { [tail, head] } else { [tail.min(head), tail.max(head)] };
+                    edge = *self.known_edges.entry((name, key.clone())).or_insert(edge);
                 }
-                let (weight, style) = (weight.or(defaults[Key::Weight]), style.or(defaults[Key::Style]));
-                let (constraint, min_len) =
-                    (constraint.or(defaults[Key::Constraint]), min_len.or(defaults[Key::MinLen]));
-                self.syntax.edges.push(EdgeSyntax { ends, offset, weight, style, constraint, min_len });
+                match self.syntax.edges.get_mut(edge) {
+                    Some(old) => {
+                        (old.values, old.statement) = (EdgeValues::of(&own.over(&old.values.all())), statement)
+                    }
+                    None => self.syntax.edges.push(EdgeSyntax { ends, offset, values, statement }),
+                }
+                self.syntax.edge_mentions.push(EdgeMention { edge: edge as u32, ends });
             }
-        }
-        if own[Key::Pos].or(own[Key::Derived]).is_some() {
-            self.syntax.routes.push(Route { nodes: ends.concat(), lists });
         }
         Ok(())
     }

@@ -40,11 +40,10 @@ fn read_edges(text: &str, syntax: &Syntax, graph: &mut Graph) {
     });
     let orderings: Vec<[bool; 2]> = orderings.collect();
     for ((found, edge), turn) in syntax.edges.iter().zip(graph.edges_mut()).zip(0..) {
-        // One default can apply to millions of edges, so long values are not read.
-        let short = |value: Option<u32>| value.filter(|&v| syntax.attributes[v as usize].value.range().len() < 100);
-        let constraint = short(found.constraint);
+        let short = |key: Key| syntax.short(found.values.get(key));
+        let constraint = short(Key::Constraint);
         let has_say = syntax.text(text, constraint).is_none() || syntax.flag(text, constraint);
-        edge.layering.min_length = has_say.then(|| syntax.number(text, short(found.min_len)).map_or(1, |n| n as u16));
+        edge.layering.min_length = has_say.then(|| syntax.number(text, short(Key::MinLen)).map_or(1, |n| n as u16));
         edge.layering.source_turn = orderings[edge.source()][0].then_some(turn);
         edge.layering.target_turn = orderings[edge.target()][1].then_some(turn);
     }

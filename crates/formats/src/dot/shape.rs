@@ -2,7 +2,7 @@
 
 use relayout_graph::Size;
 
-use super::label::{self, Record};
+use super::label::{self, Field, Record};
 use super::lexer::Kind;
 use super::outline::{Outline, Polygon};
 use super::syntax::{Key, Syntax, Values};
@@ -23,6 +23,7 @@ const BELIEVED_SHARE: f64 = 0.6;
 pub(super) struct Look {
     pub(super) text: String,
     pub(super) size: Size,
+    pub(super) outline: relayout_graph::Outline,
     pub(super) estimate: Estimate,
 }
 
@@ -77,24 +78,34 @@ impl Styled<'_> {
 
     /// What the label shows, and the room that it takes with its margin.
     pub(super) fn label(&self, name: &str, shape: &str, is_top_down: bool) -> (Size, String) {
+        let (size, text, _) = self.content(name, shape, is_top_down);
+        (size, text)
+    }
+
+    /// The parts of a node's label that have a port.
+    pub(super) fn fields(&self, name: &str, is_top_down: bool) -> Vec<Field> {
+        self.content(name, &self.text(Key::Shape), is_top_down).2
+    }
+
+    fn content(&self, name: &str, shape: &str, is_top_down: bool) -> (Size, String, Vec<Field>) {
         let family = self.text(Key::FontName).to_lowercase();
         let is_monospaced = ["courier", "mono", "consol"].iter().any(|word| family.contains(word));
         let font = Font { size: self.number(Key::FontSize).unwrap_or(14.0).clamp(1.0, 1e6), is_monospaced };
         let padding = if shape == "plain" { Size::default() } else { self.padding().unwrap_or(PADDING) };
         let value = self.values[Key::Label].map(|label| self.syntax.attributes[label as usize].value);
         let label = value.map_or("\\N".into(), |value| value.text(self.source));
-        let (size, text) = match shape {
+        let (size, text, fields) = match shape {
             _ if value.is_some_and(|value| value.kind == Kind::Html) => html::measure(&label, name, font),
             "record" | "Mrecord" => return Record { name, font, padding }.measure(&label, is_top_down),
             _ => {
                 let text = label::shown(&label, name);
-                (font.measure(&text), text)
+                (font.measure(&text), text, Vec::new())
             }
         };
         if size.is_point() {
-            (size, text)
+            (size, text, fields)
         } else {
-            (Size::new(size.width + padding.width, size.height + padding.height), text)
+            (Size::new(size.width + padding.width, size.height + padding.height), text, fields)
         }
     }
 
@@ -138,6 +149,7 @@ impl Styled<'_> {
         let size = written
             .filter(|&size| is_laid_out && is_believed(size, content))
             .unwrap_or(Size::new(least.width.max(needed.width) + rim, least.height.max(needed.height) + rim));
-        Look { text, size, estimate: Estimate { guessed: !is_fixed, content, min_width, min_height } }
+        let outline = if shape == "point" { relayout_graph::Outline::Ellipse } else { outline.nearest() };
+        Look { text, size, outline, estimate: Estimate { guessed: !is_fixed, content, min_width, min_height } }
     }
 }

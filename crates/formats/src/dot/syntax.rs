@@ -39,11 +39,24 @@ pub(super) enum Key {
     Ordering,
     NodeSep,
     RankSep,
-    /// One of those that a layout program derives from positions, and that go stale with them.
+    Splines,
+    Dir,
+    ArrowHead,
+    ArrowTail,
+    ArrowSize,
+    HeadPort,
+    TailPort,
+    LabelPos,
+    /// Another of those that a layout program derives from positions, and that go stale with them.
     Derived,
 }
 
 impl Key {
+    /// Whether a layout program derives it from positions.
+    pub(super) fn is_derived(self) -> bool {
+        matches!(self, Self::LabelPos | Self::Derived)
+    }
+
     pub(super) fn of(name: &str) -> Option<Self> {
         Some(match name {
             "pos" => Self::Pos,
@@ -77,16 +90,30 @@ impl Key {
             "ordering" => Self::Ordering,
             "nodesep" => Self::NodeSep,
             "ranksep" => Self::RankSep,
-            "lp" | "xlp" | "head_lp" | "tail_lp" | "rects" | "_draw_" | "_ldraw_" | "_hdraw_" | "_tdraw_"
-            | "_hldraw_" | "_tldraw_" => Self::Derived,
+            "splines" => Self::Splines,
+            "dir" => Self::Dir,
+            "arrowhead" => Self::ArrowHead,
+            "arrowtail" => Self::ArrowTail,
+            "arrowsize" => Self::ArrowSize,
+            "headport" => Self::HeadPort,
+            "tailport" => Self::TailPort,
+            "lp" => Self::LabelPos,
+            "xlp" | "head_lp" | "tail_lp" | "rects" | "_draw_" | "_ldraw_" | "_hdraw_" | "_tdraw_" | "_hldraw_"
+            | "_tldraw_" => Self::Derived,
             _ => return None,
         })
     }
 }
 
 /// For each key, the place in [`Syntax::attributes`] of the attribute that counts.
-#[derive(Clone, Copy, Default)]
+#[derive(Clone, Copy)]
 pub(super) struct Values([Option<u32>; Key::Derived as usize + 1]);
+
+impl Default for Values {
+    fn default() -> Self {
+        Self([None; _])
+    }
+}
 
 impl Values {
     pub(super) fn attributes(&self) -> impl Iterator<Item = u32> {
@@ -150,19 +177,75 @@ impl NodeSyntax {
     }
 }
 
-pub(super) struct EdgeSyntax {
-    pub(super) ends: [u32; 2],
-    pub(super) offset: u32,
-    pub(super) weight: Option<u32>,
-    pub(super) style: Option<u32>,
-    pub(super) constraint: Option<u32>,
-    pub(super) min_len: Option<u32>,
+/// The keys that bear on an edge.
+#[rustfmt::skip]
+const EDGE_KEYS: [Key; 16] = [
+    Key::Weight, Key::Style, Key::Constraint, Key::MinLen, Key::Id, Key::Pos, Key::LabelPos, Key::Label, Key::FontSize,
+    Key::FontName, Key::Dir, Key::ArrowHead, Key::ArrowTail, Key::ArrowSize, Key::HeadPort, Key::TailPort,
+];
+
+/// [`Values`] for an edge. They take a fifth of the room, since a file may have millions.
+#[derive(Clone, Copy)]
+pub(super) struct EdgeValues([u32; EDGE_KEYS.len()]);
+
+impl EdgeValues {
+    const NONE: u32 = u32::MAX;
+
+    pub(super) fn of(values: &Values) -> Self {
+        Self(EDGE_KEYS.map(|key| values[key].unwrap_or(Self::NONE)))
+    }
+
+    pub(super) fn get(&self, key: Key) -> Option<u32> {
+        Some(self.0[EDGE_KEYS.iter().position(|&known| known == key)?]).filter(|&value| value != Self::NONE)
+    }
+
+    pub(super) fn all(&self) -> Values {
+        let mut values = Values::default();
+        EDGE_KEYS.into_iter().for_each(|key| values[key] = self.get(key));
+        values
+    }
 }
 
-/// An edge statement that carries a spline, or something else from a layout.
-pub(super) struct Route {
-    pub(super) nodes: Vec<usize>,
+/// A node at an end of an edge.
+#[derive(Clone, Copy)]
+pub(super) struct Terminal {
+    pub(super) node: u32,
+    /// Where its name starts, and where its port ends.
+    pub(super) start: u32,
+    pub(super) end: u32,
+}
+
+pub(super) struct EdgeSyntax {
+    pub(super) ends: [Terminal; 2],
+    pub(super) offset: u32,
+    pub(super) values: EdgeValues,
+    /// The last statement that names it, by its place in [`Syntax::edge_statements`].
+    pub(super) statement: u32,
+}
+
+/// One of the edges that a statement names.
+pub(super) struct EdgeMention {
+    pub(super) edge: u32,
+    pub(super) ends: [Terminal; 2],
+}
+
+pub(super) struct EdgeStatement {
     pub(super) lists: Vec<List>,
+    /// Its part of [`Syntax::edge_mentions`].
+    pub(super) mentions: Range<usize>,
+    /// From its start to the end of its last node or subgraph.
+    pub(super) span: Range<usize>,
+    /// Where each `->` or `--` starts, if they join subgraphs or lists of nodes. Empty for a chain of single nodes.
+    pub(super) operators: Vec<u32>,
+    /// Whether it carries a spline, or something else from a layout.
+    pub(super) has_layout: bool,
+}
+
+impl EdgeStatement {
+    /// An attribute, if it stands in one of the statement's own lists.
+    pub(super) fn own(&self, attribute: Option<u32>) -> Option<u32> {
+        attribute.filter(|&attribute| self.lists.iter().any(|list| list.attributes.contains(&(attribute as usize))))
+    }
 }
 
 /// A subgraph, or at the place 0 the graph itself.
@@ -184,7 +267,8 @@ pub(super) struct Syntax {
     pub(super) attributes: Vec<Attribute>,
     pub(super) nodes: Vec<NodeSyntax>,
     pub(super) edges: Vec<EdgeSyntax>,
-    pub(super) routes: Vec<Route>,
+    pub(super) edge_statements: Vec<EdgeStatement>,
+    pub(super) edge_mentions: Vec<EdgeMention>,
     pub(super) subgraphs: Vec<Subgraph>,
 }
 
@@ -192,6 +276,11 @@ impl Syntax {
     /// The text of an attribute, unless it is empty, which in DOT is the same as not set.
     pub(super) fn text<'a>(&self, source: &'a str, attribute: Option<u32>) -> Option<Cow<'a, str>> {
         Some(self.attributes[attribute? as usize].value.text(source)).filter(|text| !text.is_empty())
+    }
+
+    /// An attribute, unless it is long. One default can apply to millions of edges.
+    pub(super) fn short(&self, attribute: Option<u32>) -> Option<u32> {
+        attribute.filter(|&attribute| self.attributes[attribute as usize].value.range().len() < 100)
     }
 
     /// An attribute as C's `atof` reads it: the number with which it starts.

@@ -2,12 +2,13 @@
 
 use relayout_graph::{Graph, Node, Point, Rect, Size};
 
-use super::coordinates::{self, bb, pos};
+use super::coordinates::{bb, pos};
 use super::edit::Editor;
-use super::syntax::{Key, NodeSyntax, Route, Subgraph, Syntax};
-use super::{INCH, shape};
+use super::routes::Routes;
+use super::syntax::{Key, NodeSyntax, Subgraph, Syntax};
+use super::{INCH, edges, shape};
 use crate::patch::Patch;
-use crate::reading::{Estimate, Writer};
+use crate::reading::{Curves, Estimate, Writer};
 use crate::{corner, number};
 
 pub(super) struct DotWriter {
@@ -17,6 +18,7 @@ pub(super) struct DotWriter {
     pub(super) estimates: Vec<Estimate>,
     /// If not, every position has to be written again.
     pub(super) is_in_points: bool,
+    pub(super) curves: Curves,
 }
 
 fn inches(points: f64) -> f64 {
@@ -36,7 +38,7 @@ impl Editor<'_> {
                 Some(attribute) => self.set(attribute, &value),
                 None => additions.push(format!("pos=\"{value}\"")),
             }
-            node.lists.iter().for_each(|list| self.remove(list, false, |key| key == Key::Derived));
+            node.lists.iter().for_each(|list| self.remove(list, false, Key::is_derived));
         }
         if let Some(Size { width, height }) = size {
             additions.push(format!("width={}, height={}", number::text(inches(width)), number::text(inches(height))));
@@ -53,19 +55,8 @@ impl Editor<'_> {
             None => self.append(graph, &format!("bb=\"{value}\"")),
         }
         if self.syntax.text(self.text, graph.values[Key::Bb]).as_deref() != Some(&value) {
-            graph.lists.iter().for_each(|list| self.remove(list, false, |key| key == Key::Derived));
+            graph.lists.iter().for_each(|list| self.remove(list, false, Key::is_derived));
         }
-    }
-
-    /// The box around the control points of a route's splines.
-    fn extent(&self, route: &Route) -> Option<Rect> {
-        let mut attributes = route.lists.iter().flat_map(|list| &self.syntax.attributes[list.attributes.clone()]);
-        let spline = attributes.rfind(|attribute| attribute.key == Some(Key::Pos))?.value.text(self.text);
-        let points = spline.split([' ', '\n', ';']).map(|point| point.trim_start_matches(['e', 's', ',']));
-        points
-            .filter_map(|point| coordinates::point(&mut point.split(','), 1.0))
-            .map(|p| Rect::spanning(p, p))
-            .reduce(Rect::union)
     }
 }
 
@@ -81,6 +72,17 @@ impl DotWriter {
 }
 
 impl Writer for DotWriter {
+    fn curves(&self, text: &str, read: &Graph) -> Curves {
+        let edges = self.syntax.edges.iter().zip(read.edges()).filter(|(_, edge)| !edge.bends.is_empty());
+        Curves::of(edges.filter_map(|(found, edge)| {
+            Some((&edge.bends[..], edges::own(text, &self.syntax, found, Key::Pos)?.into_owned()))
+        }))
+    }
+
+    fn inherit(&mut self, curves: Curves) {
+        self.curves = curves;
+    }
+
     fn write(&self, text: &str, read: &Graph, drawing: &Graph, patch: &mut Patch) {
         let syntax = &self.syntax;
         let mut editor = Editor { text, syntax, patch, pending: Vec::new() };
@@ -93,20 +95,11 @@ impl Writer for DotWriter {
             editor.place(node, new.position.filter(|_| is_stale(index)), size);
             rects.extend(new.position.map(|centre| Rect::around(centre, size.or(old.size).unwrap_or_default())));
         }
+        let routes = Routes { read, drawing, curves: &self.curves, is_stale: &is_stale };
+        let mut has_changed = routes.write(&mut editor, &mut rects) || (0..syntax.nodes.len()).any(is_stale);
         for statement in std::mem::take(&mut editor.pending) {
             editor.append(&syntax.subgraphs[0], &statement);
         }
-        for route in &syntax.routes {
-            if route.nodes.iter().any(|&node| is_stale(node)) {
-                route
-                    .lists
-                    .iter()
-                    .for_each(|list| editor.remove(list, true, |key| matches!(key, Key::Pos | Key::Derived)));
-            } else {
-                rects.extend(editor.extent(route));
-            }
-        }
-        let mut has_changed = (0..syntax.nodes.len()).any(is_stale);
         let groups = read.nodes().iter().zip(drawing.nodes()).skip(syntax.nodes.len());
         for (&cluster, (old, new)) in self.clusters.iter().zip(groups) {
             rects.extend(new.rect());

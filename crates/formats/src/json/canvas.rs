@@ -2,7 +2,7 @@
 
 use std::borrow::Cow;
 
-use relayout_graph::{Anchor, Graph, Node, Point, Rect, Size};
+use relayout_graph::{Anchor, Graph, Node, Point, Rect, Side, Size};
 use rstar::RTree;
 use rstar::primitives::{GeomWithData, Rectangle};
 
@@ -10,6 +10,7 @@ use super::compose::{Object, lists};
 use super::dialect::{Dialect, Found};
 use super::edit::ObjectEdit;
 use super::value::{self, Tree, Value};
+use super::wiring;
 use crate::builder::Builder;
 use crate::error::Result;
 use crate::patch::Patch;
@@ -22,13 +23,18 @@ pub(crate) const CARD: Size = Size::new(250.0, 60.0);
 /// A card needs a size, so a point becomes one of this.
 const POINT: Size = Size::new(20.0, 20.0);
 
-/// The object of each node.
-struct Canvas(Vec<u32>);
+struct Canvas {
+    /// The object of each node.
+    nodes: Vec<u32>,
+    /// The object of each edge, and the keys of the sides of its source and its target.
+    edges: Vec<(u32, [&'static str; 2])>,
+}
 
 pub(super) fn read(container: Value<'_>) -> Result<Found<'_>> {
     let mut builder = Builder::new(container.source());
     builder.graph.conventions.anchor = Anchor::TopLeft;
     builder.graph.conventions.resolution = Some(1.0);
+    builder.graph.conventions.loose_sides = true;
     let (mut objects, mut groups, mut estimates) = (Vec::new(), Vec::new(), Vec::new());
     for object in container.list("nodes")? {
         let mut node = Node::new(object.id_of("id", "node")?);
@@ -43,17 +49,24 @@ pub(super) fn read(container: Value<'_>) -> Result<Found<'_>> {
         objects.push(object.index);
     }
     nest(&mut builder.graph, &groups);
+    let mut edges = Vec::new();
     for edge in container.list("edges")? {
+        let mut keys = ["fromSide", "toSide"];
         let (mut source, mut target) = (edge.id_of("fromNode", "edge")?, edge.id_of("toNode", "edge")?);
         let points_back = edge.text_of("fromEnd").is_some_and(|end| end == "arrow");
         let points_on = edge.text_of("toEnd").is_none_or(|end| end != "none");
         if points_back && !points_on {
             std::mem::swap(&mut source, &mut target);
+            keys.reverse();
         }
         builder.graph.directed |= points_on || points_back;
-        builder.loose_edge(&source, &target, edge.start())?;
+        if let Some(added) = builder.loose_edge(&source, &target, edge.start())? {
+            [added.source_side, added.target_side] = keys.map(|key| wiring::side(edge.get(key)));
+            added.id = edge.text_of("id").map(Cow::into_owned);
+            edges.push((edge.index, keys));
+        }
     }
-    Ok(Found { estimates, ..Found::new(builder, Canvas(objects)) })
+    Ok(Found { estimates, ..Found::new(builder, Canvas { nodes: objects, edges }) })
 }
 
 /// Puts each node into the smallest group that holds it. Of groups with one box, the greater id holds the lesser.
@@ -85,7 +98,7 @@ fn whole(point: Point) -> Point {
 
 impl Dialect for Canvas {
     fn write(&self, tree: &Tree<'_>, read: &Graph, drawing: &Graph, patch: &mut Patch) {
-        for (&object, (old, new)) in self.0.iter().zip(read.nodes().iter().zip(drawing.nodes())) {
+        for (&object, (old, new)) in self.nodes.iter().zip(read.nodes().iter().zip(drawing.nodes())) {
             let object = tree.value(object);
             let mut edit = ObjectEdit::new(object, patch);
             let stated = value::point(object.get("x"), object.get("y")).ok().flatten();
@@ -95,6 +108,14 @@ impl Dialect for Canvas {
             let is_stated = object.get("width").and(object.get("height")).is_some();
             if let Some(size) = new.size.filter(|_| new.size != old.size || !is_stated) {
                 edit.size(Size::new(size.width.round(), size.height.round()));
+            }
+        }
+        for (&(object, keys), (old, new)) in self.edges.iter().zip(read.edges().iter().zip(drawing.edges())) {
+            let mut edit = ObjectEdit::new(tree.value(object), patch);
+            for (key, [old, new]) in
+                keys.into_iter().zip([[old.source_side, new.source_side], [old.target_side, new.target_side]])
+            {
+                new.filter(|_| new != old).into_iter().for_each(|side| edit.word(key, side.name()));
             }
         }
     }
@@ -127,6 +148,8 @@ pub(crate) fn export(graph: &Graph) -> String {
         let mut object = Object::default();
         object.optional_text("id", ids.next().as_deref()).text("fromNode", graph.nodes()[edge.source()].id());
         object.text("toNode", graph.nodes()[edge.target()].id());
+        object.optional_text("fromSide", edge.source_side.map(Side::name));
+        object.optional_text("toSide", edge.target_side.map(Side::name));
         object.optional_text("toEnd", (!graph.directed).then_some("none")).finish()
     });
     format!("{{\n{}\n}}\n", lists("  ", nodes, edges))

@@ -75,6 +75,11 @@ impl<'a> ObjectEdit<'a> {
         }
     }
 
+    /// Sets a string that needs no escapes.
+    pub(super) fn word(&mut self, key: &str, word: &str) {
+        self.slot(key).extend(["\"", word, "\""]);
+    }
+
     pub(super) fn position(&mut self, position: Point) {
         self.number("x", position.x);
         self.number("y", position.y);

@@ -9,11 +9,12 @@ use super::compose::{Object, lists};
 use super::dialect::{Dialect, Found, edge_key};
 use super::edit::ObjectEdit;
 use super::value::{self, Tree, Value};
+use super::wiring;
 use crate::builder::{Builder, foreign_weight};
 use crate::error::{Result, quoted};
 use crate::number;
 use crate::patch::Patch;
-use crate::reading::new_bends;
+use crate::reading::{label_position, new_bends};
 
 /// Where a node keeps its position.
 #[derive(Clone, Copy, PartialEq)]
@@ -49,6 +50,8 @@ struct Fields<'a> {
     pinned: Option<Value<'a>>,
     label: Option<Value<'a>>,
     parent: Option<Value<'a>>,
+    shape: Option<Value<'a>>,
+    ports: Option<Value<'a>>,
 }
 
 impl<'a> Fields<'a> {
@@ -69,6 +72,8 @@ impl<'a> Fields<'a> {
                 b"pinned" => &mut self.pinned,
                 b"label" => &mut self.label,
                 b"parent" => &mut self.parent,
+                b"shape" => &mut self.shape,
+                b"ports" => &mut self.ports,
                 _ => continue,
             } = Some(member).filter(|member| !member.is_null());
         }
@@ -103,6 +108,8 @@ impl<'a> Fields<'a> {
         node.size = value::size(self.width, self.height)?;
         node.label = self.label.or(self.name).and_then(Value::text).map(Cow::into_owned);
         node.parent = self.parent.map(Value::id).transpose()?.map(Cow::into_owned);
+        node.outline = self.shape.and_then(wiring::outline).unwrap_or_default();
+        node.ports = self.ports.map(wiring::ports).unwrap_or_default();
         Ok(node)
     }
 }
@@ -190,6 +197,7 @@ fn find(graph: &Graph, end: Value<'_>, by_index: bool) -> Option<usize> {
 
 fn read_edge(object: Value<'_>, by_index: bool, is_foreign: bool, builder: &mut Builder<'_>) -> Result<()> {
     let (mut source, mut target, mut weight, mut bends) = (None, None, None, None);
+    let mut has_more = false;
     for member in object.children() {
         match member.key() {
             b"source" => source = Some(member),
@@ -199,7 +207,7 @@ fn read_edge(object: Value<'_>, by_index: bool, is_foreign: bool, builder: &mut 
             b"weight" => weight = Some(member),
             b"bends" => bends = Some(member),
             b"attributes" => weight = weight.or(member.get("weight")),
-            _ => {}
+            _ => has_more = true,
         }
     }
     let resolve = |end: Option<Value<'_>>| {
@@ -218,6 +226,9 @@ fn read_edge(object: Value<'_>, by_index: bool, is_foreign: bool, builder: &mut 
             Some(_) => return Err(weight.must_be("finite, and zero or more")),
             None => weight.number()?.unwrap_or(1.0),
         };
+    }
+    if has_more {
+        wiring::read_edge(object, edge);
     }
     if bends.is_some() {
         let read = |bend: Value<'_>| bend.point()?.ok_or_else(|| bend.error("a bend must be [x, y]"));
@@ -274,6 +285,12 @@ impl Dialect for NodeLink {
             if let Some(bends) = new_bends(read, drawing, edge) {
                 ObjectEdit::new(object, patch).points("bends", bends);
             }
+            let [old, new] = [read, drawing].map(|graph| &graph.edges()[edge]);
+            if let Some(centre) =
+                label_position(new).filter(|&centre| old.label.is_some() && Some(centre) != label_position(old))
+            {
+                ObjectEdit::new(object, patch).point("label", centre);
+            }
         }
     }
 }
@@ -285,14 +302,18 @@ pub(crate) fn export(graph: &Graph) -> String {
         if node.pinned {
             object.raw("pinned", "true");
         }
-        object.optional_text("label", node.label.as_deref()).optional_text("parent", node.parent.as_deref()).finish()
+        object.optional_text("label", node.label.as_deref()).optional_text("parent", node.parent.as_deref());
+        wiring::export_node(node, &mut object);
+        object.finish()
     });
     let edges = graph.edges().iter().map(|edge| {
         let mut object = Object::default();
+        object.optional_text("id", edge.id.as_deref());
         object.text("source", graph.nodes()[edge.source()].id()).text("target", graph.nodes()[edge.target()].id());
         if edge.weight != 1.0 {
             object.number("weight", edge.weight);
         }
+        wiring::export_edge(edge, &mut object);
         if !edge.bends.is_empty() {
             let bend = |bend: &Point| format!("[{}, {}]", number::text(bend.x), number::text(bend.y));
             object.raw("bends", &format!("[{}]", edge.bends.iter().map(bend).collect::<Vec<_>>().join(", ")));

@@ -2,12 +2,13 @@
 
 use std::borrow::Cow;
 
-use relayout_graph::{Anchor, Graph, Node, Point, Size};
+use relayout_graph::{Anchor, Graph, Node, Point, Port, Side, Size};
 
 use super::compose::{Object, lists};
 use super::dialect::{Dialect, Found, edge_key};
 use super::edit::ObjectEdit;
 use super::value::{Tree, Value};
+use super::wiring;
 use crate::builder::Builder;
 use crate::error::Result;
 use crate::patch::Patch;
@@ -44,6 +45,42 @@ fn origin_offset(object: Value<'_>, size: Size) -> Point {
     Point::new(share.x * size.width, share.y * size.height)
 }
 
+/// The name of a handle as a port. A source and a target may have one id, and a node's only handle needs none.
+fn port_name(kind: &str, handle: Option<&str>) -> String {
+    format!("{kind}:{}", handle.unwrap_or(""))
+}
+
+/// The handles that a node lists, as those do that are rendered on a server. `x` and `y` are a handle's corner.
+fn handles(object: Value<'_>, size: Size) -> Vec<Port> {
+    let port = |handle: Value<'_>| {
+        let mut port = Port::new(port_name(&handle.text_of("type")?, handle.text_of("id").as_deref()));
+        let half = |key: &str| handle.get(key).and_then(Value::pixels).unwrap_or(0.0) / 2.0;
+        let shift = Point::new(half("width") - size.width / 2.0, half("height") - size.height / 2.0);
+        let is_near = |offset: &Point| offset.x.abs() <= size.width && offset.y.abs() <= size.height;
+        port.offset = wiring::place(handle).map(|corner| corner + shift).filter(is_near);
+        port.side = wiring::side(handle.get("position"));
+        Some(port)
+    };
+    object.get("handles").into_iter().flat_map(Value::children).filter_map(port).collect()
+}
+
+/// The side that the id of a handle names, as `right`, `source-top` and `leftTarget` do.
+fn side_in_name(handle: &str) -> Option<Side> {
+    let mut words = String::new();
+    for (previous, letter) in std::iter::once(' ').chain(handle.chars()).zip(handle.chars()) {
+        words.extend((letter.is_uppercase() && previous.is_lowercase()).then_some(' '));
+        words.push(letter.to_ascii_lowercase());
+    }
+    words.split(|letter: char| !letter.is_alphabetic()).find_map(Side::named)
+}
+
+/// The port and the side at the `kind` of end of an edge, which is at `node`.
+fn binding(edge: Value<'_>, node: Value<'_>, [kind, handle, position]: [&str; 3]) -> (Option<String>, Option<Side>) {
+    let handle = edge.text_of(handle);
+    let side = handle.as_deref().and_then(side_in_name).or(wiring::side(node.get(position)));
+    ((handle.is_some() || node.get("handles").is_some()).then(|| port_name(kind, handle.as_deref())), side)
+}
+
 pub(super) fn read(container: Value<'_>) -> Result<Found<'_>> {
     let mut builder = Builder::new(container.source());
     builder.graph.directed = container.get("directed").map_or(Ok(true), Value::flag)?;
@@ -54,7 +91,7 @@ pub(super) fn read(container: Value<'_>) -> Result<Found<'_>> {
         let mut node = Node::new(object.id_of("id", "node")?);
         let (width, height) = (extent(object, "width", "initialWidth")?, extent(object, "height", "initialHeight")?);
         let size = Size::new(width.unwrap_or(NODE.width), height.unwrap_or(NODE.height));
-        node.size = Some(size);
+        (node.size, node.ports) = (Some(size), handles(object, size));
         node.pinned = object.get("pinned").map_or(Ok(false), Value::flag)?;
         node.label = object
             .object("data")
@@ -79,7 +116,13 @@ pub(super) fn read(container: Value<'_>) -> Result<Found<'_>> {
         node.position = corners[index].zip(node.size).map(|(corner, size)| corner::centre(corner, size));
     }
     for edge in container.list(edge_key(container))? {
-        builder.loose_edge(&edge.id_of("source", "edge")?, &edge.id_of("target", "edge")?, edge.start())?;
+        let (source, target) = (edge.id_of("source", "edge")?, edge.id_of("target", "edge")?);
+        let Some(added) = builder.loose_edge(&source, &target, edge.start())? else { continue };
+        added.id = edge.text_of("id").map(Cow::into_owned);
+        (added.source_port, added.source_side) =
+            binding(edge, objects[added.source()], ["source", "sourceHandle", "sourcePosition"]);
+        (added.target_port, added.target_side) =
+            binding(edge, objects[added.target()], ["target", "targetHandle", "targetPosition"]);
     }
     let objects = objects.iter().map(|object| object.index).collect();
     Ok(Found { estimates, ..Found::new(builder, ReactFlow { objects, corners }) })

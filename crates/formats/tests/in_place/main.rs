@@ -4,6 +4,7 @@ mod dot;
 mod edge_list;
 mod editors;
 mod node_link;
+mod routes;
 mod xml;
 
 use relayout_formats::{Document, ReadOptions};

@@ -20,6 +20,8 @@ pub(super) struct Keys<'a> {
     pub(super) graphics: Option<Element<'a>>,
     /// Whether that key is yEd Live's, which holds the box alone.
     pub(super) is_live: bool,
+    /// The key under which either keeps routes.
+    pub(super) routes: Option<Element<'a>>,
     /// yEd Live's labels.
     labels: Option<Element<'a>>,
     /// -1 where y points up.
@@ -50,6 +52,9 @@ impl<'a> Keys<'a> {
             weight: named("edge", "weight"),
             graphics: graphics.or(node("NodeGeometry")),
             is_live: graphics.is_none(),
+            routes: keys("edge")
+                .find(|key| key.attribute("yfiles.type") == Some("edgegraphics"))
+                .or(named("edge", "EdgeGeometry")),
             labels: node("NodeLabels"),
             y_sign: if is_gephi { -1.0 } else { 1.0 },
         }

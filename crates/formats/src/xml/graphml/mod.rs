@@ -1,5 +1,6 @@
 //! GraphML, with positions in plain `x` and `y` keys, in Gephi's (whose y points up), or in yEd's geometry.
 
+mod bends;
 mod export;
 mod keys;
 mod write;
@@ -62,9 +63,14 @@ impl<'a> Reader<'a> {
             return Ok(());
         }
         self.builder.graph.directed |= is_directed(element);
+        // The offsets of an end that is hidden are not from the centre of its closed group.
+        let is_shown = !["source", "target"]
+            .iter()
+            .any(|end| element.attribute(*end).is_some_and(|id| self.hidden.contains_key(id)));
+        let centres = [source, target].map(|id| self.builder.graph.position(id).filter(|_| is_shown));
         if let Some(edge) = self.builder.loose_edge(source, target, element.range().start)? {
             let weight = value(element, self.keys.weight).and_then(|weight| number::parse(&element::text(weight)));
-            (edge.weight, edge.bends) = (foreign_weight(weight), yed::read_bends(element)?);
+            (edge.weight, edge.bends) = (foreign_weight(weight), bends::read(element, centres)?);
             self.found.edges.push(element.id());
         }
         Ok(())

@@ -4,6 +4,7 @@ use hashbrown::HashSet;
 use relayout_graph::{Graph, Node};
 use roxmltree::NodeId;
 
+use super::bends::Route;
 use super::keys::{Keys, RECT, data, is_integer};
 use super::yed;
 use crate::patch::Patch;
@@ -50,6 +51,27 @@ impl GraphMl {
                 (Some(realizer), None) => add_data(element, &[(key, realizer)], patch),
                 (None, _) => {}
             }
+        }
+    }
+
+    /// Only yEd's files have a place for routes.
+    fn write_routes(&self, root: Element<'_>, keys: &Keys<'_>, read: &Graph, drawing: &Graph, patch: &mut Patch) {
+        const NEW_KEY: &str = "edge-route";
+        let (key, mut lacks_key) = (keys.routes.and_then(|key| key.attribute("id")), false);
+        for (place, (&id, edge)) in self.edges.iter().zip(drawing.edges()).enumerate() {
+            let (Some(element), Some(bends)) = (root.document().get_node(id), new_bends(read, drawing, place)) else {
+                continue;
+            };
+            let content = Route { drawing, edge, bends }.write(element, keys.routes, keys.is_live, patch);
+            if let Some(content) = content.filter(|_| keys.graphics.is_some()) {
+                add_data(element, &[(key.unwrap_or(NEW_KEY), content)], patch);
+                lacks_key = key.is_none();
+            }
+        }
+        if lacks_key {
+            let kind = if keys.is_live { "attr.name=\"EdgeGeometry\"" } else { "yfiles.type=\"edgegraphics\"" };
+            let declaration = format!("<{}key id=\"{NEW_KEY}\" for=\"edge\" {kind}/>", edit::prefix(root));
+            edit::add_children(root, root.children().rfind(|&old| is(old, "key")), &[declaration], patch);
         }
     }
 
@@ -104,10 +126,6 @@ impl Writer for GraphMl {
             Some(_) => self.write_graphics(root, &keys, read, drawing, patch),
             None => self.write_keys(root, &keys, read, drawing, patch),
         }
-        for (edge, &id) in self.edges.iter().enumerate() {
-            if let (Some(element), Some(bends)) = (document.get_node(id), new_bends(read, drawing, edge)) {
-                yed::write_bends(element, bends, patch);
-            }
-        }
+        self.write_routes(root, &keys, read, drawing, patch);
     }
 }

@@ -1,12 +1,12 @@
 //! The geometry that yEd and yFiles keep inside GraphML's `data` elements. yEd Live, which is yFiles for HTML, has
 //! elements of its own.
 
-use relayout_graph::{Node, Point, Size};
+use relayout_graph::{Node, Outline, Point, Size};
 
 use crate::error::Result;
 use crate::patch::Patch;
 use crate::xml::edit;
-use crate::xml::element::{self, Element, child, children, error, is, numeric_attribute};
+use crate::xml::element::{self, Element, child, children, is, numeric_attribute};
 use crate::{corner, number};
 
 const NAMESPACE: &str = "http://www.yworks.com/xml/graphml";
@@ -30,7 +30,7 @@ fn geometry(data: Element<'_>) -> Option<(Element<'_>, [&'static str; 4])> {
     }
 }
 
-fn stated_corner(geometry: Element<'_>, [x, y, ..]: [&str; 4]) -> Result<Option<Point>> {
+pub(super) fn stated_corner(geometry: Element<'_>, [x, y, ..]: [&str; 4]) -> Result<Option<Point>> {
     element::point(geometry, numeric_attribute(geometry, x)?, numeric_attribute(geometry, y)?)
 }
 
@@ -46,6 +46,8 @@ pub(super) fn live_label(data: Element<'_>) -> Option<String> {
 pub(super) fn read_node(data: Option<Element<'_>>, node: &mut Node) -> Result<bool> {
     let labels = data.and_then(realizer).into_iter().flat_map(|realizer| children(realizer, "NodeLabel"));
     node.label = labels.map(element::text).find(|label| !label.is_empty()).or(node.label.take());
+    let shape = data.and_then(realizer).and_then(|realizer| child(realizer, "Shape")?.attribute("type"));
+    node.outline = shape.and_then(Outline::named).unwrap_or_default();
     let Some((geometry, names)) = data.and_then(geometry) else {
         node.size = Some(NODE);
         return Ok(false);
@@ -55,6 +57,13 @@ pub(super) fn read_node(data: Option<Element<'_>>, node: &mut Node) -> Result<bo
     node.position = stated_corner(geometry, names)?.map(|corner| corner::centre(corner, size));
     node.size = Some(size);
     Ok(width.and(height).is_some())
+}
+
+/// The attribute that a new element with the prefix `y` needs, if any.
+pub(super) fn declaration(root: Element<'_>, is_live: bool) -> String {
+    let namespace = if is_live { LIVE_NAMESPACE } else { NAMESPACE };
+    let is_declared = root.lookup_namespace_uri(Some("y")) == Some(namespace);
+    if is_declared { String::new() } else { format!(" xmlns:y=\"{namespace}\"") }
 }
 
 /// Writes a node's box into its graphics `data`. If that has no realizer, returns one for the caller to add.
@@ -80,42 +89,10 @@ pub(super) fn write_node(
         edit::add_children(realizer, None, &[format!("<{}{geometry}", edit::prefix(realizer))], patch);
         return None;
     }
-    let namespace = if is_live { LIVE_NAMESPACE } else { NAMESPACE };
-    let is_declared = root.lookup_namespace_uri(Some("y")) == Some(namespace);
-    let declaration = if is_declared { String::new() } else { format!(" xmlns:y=\"{namespace}\"") };
+    let declaration = declaration(root, is_live);
     Some(if is_live {
         format!("<y:RectD{declaration} X=\"{x}\" Y=\"{y}\" Width=\"{width}\" Height=\"{height}\"/>")
     } else {
         format!("<y:ShapeNode{declaration}><y:{geometry}</y:ShapeNode>")
     })
-}
-
-/// The element that holds an edge's bends, and their name.
-fn path(edge: Element<'_>) -> Option<(Element<'_>, &'static str)> {
-    children(edge, "data").filter_map(|data| data.first_element_child()).find_map(|outer| match child(outer, "Bend") {
-        Some(_) => Some((outer, "Bend")),
-        None => Some((child(outer, "Path")?, "Point")),
-    })
-}
-
-fn read_bend(bend: Element<'_>) -> Result<Option<Point>> {
-    let Some(location) = bend.attribute("Location") else { return stated_corner(bend, ["x", "y", "", ""]) };
-    let (x, y) = location.split_once(',').ok_or_else(|| error(bend, "a bend's Location must be \"x,y\""))?;
-    element::point(bend, element::number(bend, "x", Some(x))?, element::number(bend, "y", Some(y))?)
-}
-
-pub(super) fn read_bends(edge: Element<'_>) -> Result<Vec<Point>> {
-    let bends = path(edge).into_iter().flat_map(|(path, name)| children(path, name));
-    bends.filter_map(|bend| read_bend(bend).transpose()).collect()
-}
-
-pub(super) fn write_bends(edge: Element<'_>, bends: &[Point], patch: &mut Patch) {
-    let Some((path, name)) = path(edge) else { return };
-    let prefix = edit::prefix(child(path, name).unwrap_or(path));
-    let spell = |bend: &Point| match (name, number::text(bend.x), number::text(bend.y)) {
-        ("Bend", x, y) => format!("<{prefix}Bend Location=\"{x},{y}\"/>"),
-        (_, x, y) => format!("<{prefix}Point x=\"{x}\" y=\"{y}\"/>"),
-    };
-    edit::add_children(path, None, &bends.iter().map(spell).collect::<Vec<_>>(), patch);
-    children(path, name).for_each(|bend| edit::remove(bend, patch));
 }
