@@ -31,6 +31,8 @@ struct EdgeMoment<'a> {
     target: &'a str,
     change: Change,
     bends: Vec<[f64; 2]>,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    label: Option<Point>,
     opacity: f64,
 }
 
@@ -54,6 +56,7 @@ impl Motion {
             target: &tracks[track.target].id,
             change: track.change,
             bends: state.bends.iter().map(|bend| [bend.x, bend.y]).collect(),
+            label: state.label,
             opacity: state.opacity,
         };
         let nodes = tracks.iter().zip(frame.nodes).map(node).collect();

@@ -2,6 +2,7 @@
 
 /** @typedef {[number, number]} Pair */
 /** @typedef {"dot" | "box" | "group"} Shape */
+/** @typedef {"box" | "ellipse" | "diamond"} Outline */
 /** @typedef {"kept" | "moved" | "added" | "removed"} Change */
 /** @typedef {[lines: string[], font: number, offset: Pair, crowded: boolean]} Label */
 /** @typedef {{temperature: number, terms: [string, number][]}} Reading */
@@ -17,6 +18,7 @@
  * @property {string[]} ids
  * @property {string[]} texts
  * @property {Shape[]} shapes
+ * @property {Outline[]} outlines
  * @property {Pair[]} centres
  * @property {Pair[]} sizes
  * @property {(Label | null)[]} labels
@@ -24,7 +26,9 @@
  * @property {number[]} moved
  * @property {[node: number, from: Pair][]} roots where the new nodes grow from
  * @property {[source: number, target: number, lane: number][]} links
- * @property {Pair[][]} bends
+ * @property {Pair[][]} bends each link's route from outline to outline, if it has one
+ * @property {([from: Pair[], to: Pair[]] | null)[]} morphs its old and its new route, with as many points
+ * @property {(Label | null)[]} captions its label, whose offset is from the origin
  * @property {(number | null)[]} linkWas each link's place in the step before
  */
 
@@ -43,6 +47,7 @@
  * @property {string} id
  * @property {string} text
  * @property {Shape} shape
+ * @property {Outline} outline
  * @property {Pair} centre
  * @property {Pair} size
  * @property {Label | null} label
@@ -51,7 +56,7 @@
  * @property {{centre: Pair, size: Pair} | null} ghost
  */
 
-/** @typedef {{source: Glyph, target: Glyph, lane: number, bends: Pair[], change: Change}} Link */
+/** @typedef {{source: Glyph, target: Glyph, lane: number, bends: Pair[], label: Label | null, change: Change}} Link */
 /** @typedef {{step: Step, glyphs: Glyph[], links: Link[], opacity: Record<Change, number>}} Moment */
 
 /**
@@ -80,19 +85,8 @@ function eased(time, start, end) {
 /** @type {(step: Step, node: number, change: Change) => Glyph} */
 function glyphOf(step, node, change) {
   const [id, text, shape, label] = [step.ids[node], step.texts[node], step.shapes[node], step.labels[node]];
-  return { id, text, shape, label, centre: step.centres[node], size: step.sizes[node], change, scale: 1, ghost: null };
-}
-
-/**
- * The bends of an edge on their way. The route with fewer is filled up with points that do not change its shape.
- * @type {(from: Pair[], to: Pair[], ends: [Pair, Pair], share: number) => Pair[]}
- */
-function bendsBetween(from, to, ends, share) {
-  if (share <= 0 || share >= 1) return share <= 0 ? from : to;
-  const count = Math.max(from.length, to.length);
-  /** @type {(bends: Pair[], i: number) => Pair} */
-  const corner = (bends, i) => bends[i] ?? bends.at(-1) ?? between(...ends, (i + 1) / (count + 1));
-  return Array.from({ length: count }, (_, i) => between(corner(from, i), corner(to, i), share));
+  const [outline, centre, size] = [step.outlines[node], step.centres[node], step.sizes[node]];
+  return { id, text, shape, outline, label, centre, size, change, scale: 1, ghost: null };
 }
 
 /**
@@ -136,20 +130,24 @@ export function momentAt(film, time) {
   /** @type {Link[]} */
   const links = step.links.map(([from, to, lane], i) => {
     const [source, target, was] = [glyphs[from], glyphs[to], step.linkWas[i]];
-    if (was === null) return { source, target, lane, bends: step.bends[i], change: "added" };
+    /** @type {Link} */
+    const link = { source, target, lane, bends: step.bends[i], label: step.captions[i], change: "added" };
+    if (was === null) return link;
     stays[was] = 1;
-    const old = heirs[before.links[was][0]] === source ? before.bends[was] : [...before.bends[was]].reverse();
-    return {
-      source,
-      target,
-      lane,
-      bends: bendsBetween(old, step.bends[i], [source.centre, target.centre], glide),
-      change: "kept",
-    };
+    link.change = "kept";
+    const [morph, oldLabel] = [step.morphs[i], before.captions[was]];
+    if (morph && glide < 1) {
+      const isStraight = glide === 0 && before.bends[was].length === 0;
+      link.bends = isStraight ? [] : morph[0].map((from, k) => between(from, morph[1][k], glide));
+    }
+    if (link.label && oldLabel) {
+      link.label = [link.label[0], link.label[1], between(oldLabel[2], link.label[2], glide), false];
+    }
+    return link;
   });
   before.links.forEach(([from, to, lane], was) => {
-    if (!stays[was])
-      links.push({ source: heirs[from], target: heirs[to], lane, bends: before.bends[was], change: "removed" });
+    const [bends, label] = [before.bends[was], before.captions[was]];
+    if (!stays[was]) links.push({ source: heirs[from], target: heirs[to], lane, bends, label, change: "removed" });
   });
   return { step, glyphs, links, opacity: { kept: 1, moved: 1, added: grow, removed: 1 - fade } };
 }

@@ -3,7 +3,7 @@
 import { traceLink } from "./route.js";
 
 /** @import { Camera } from "./camera.js" */
-/** @import { Change, Glyph, Moment, Pair, Shape } from "./film.js" */
+/** @import { Change, Glyph, Link, Moment, Outline, Pair, Shape } from "./film.js" */
 
 /** @type {Change[]} */
 const CHANGES = ["kept", "removed", "moved", "added"];
@@ -90,6 +90,7 @@ export class Painter {
         seen.length <= MOST_HALOS,
       ),
     );
+    layer((change) => this.#captions(links.filter((link) => link.change === change)));
   }
 
   /** @type {(glyph: Glyph) => boolean} */
@@ -124,11 +125,20 @@ export class Painter {
     this.context.setLineDash([]);
   }
 
-  /** @type {(path: Path2D, glyph: {shape: Shape, centre: Pair, size: Pair}, scale: number) => void} */
-  #trace(path, { shape, centre, size }, scale) {
+  /** @type {(path: Path2D, glyph: {shape: Shape, outline: Outline, centre: Pair, size: Pair}, scale: number) => void} */
+  #trace(path, { shape, outline, centre, size }, scale) {
     const [width, height] = [size[0] * scale, size[1] * scale];
     if (shape === "dot") this.#disc(path, centre, (width * this.pen.dot) / 2);
-    else path.roundRect(centre[0] - width / 2, centre[1] - height / 2, width, height, shape === "box" ? 5 : 9);
+    else if (outline === "ellipse") {
+      path.moveTo(centre[0] + width / 2, centre[1]);
+      path.ellipse(...centre, width / 2, height / 2, 0, 0, 2 * Math.PI);
+    } else if (outline === "diamond") {
+      path.moveTo(centre[0], centre[1] - height / 2);
+      path.lineTo(centre[0] + width / 2, centre[1]);
+      path.lineTo(centre[0], centre[1] + height / 2);
+      path.lineTo(centre[0] - width / 2, centre[1]);
+      path.closePath();
+    } else path.roundRect(centre[0] - width / 2, centre[1] - height / 2, width, height, shape === "box" ? 5 : 9);
   }
 
   /**
@@ -147,9 +157,9 @@ export class Painter {
   /** @type {(glyphs: Glyph[]) => void} */
   #ghosts(glyphs) {
     const [places, trails] = [new Path2D(), new Path2D()];
-    for (const { ghost, shape, centre } of glyphs) {
+    for (const { ghost, shape, outline, centre } of glyphs) {
       if (!ghost) continue;
-      this.#trace(places, { shape, ...ghost }, 1);
+      this.#trace(places, { shape, outline, ...ghost }, 1);
       trails.moveTo(...ghost.centre);
       trails.lineTo(...centre);
     }
@@ -187,6 +197,21 @@ export class Painter {
     this.#fill(discs, change);
     if (change === "moved") this.#fill(signs, "paper");
     else this.#outline(signs, "paper", 1.2);
+  }
+
+  /** @type {(links: Link[]) => void} */
+  #captions(links) {
+    const { context, camera } = this;
+    const family = getComputedStyle(document.body).fontFamily;
+    Object.assign(context, { textAlign: "center", fillStyle: colour("ink") });
+    for (const { label } of links) {
+      if (!label || label[1] * camera.zoom < SMALLEST_TEXT) continue;
+      const [lines, font, [x, y]] = label;
+      context.font = `${font}px ${family}`;
+      lines.forEach((line, row) => {
+        context.fillText(line, x, y + ((row - (lines.length - 1) / 2) * 1.2 + 0.35) * font);
+      });
+    }
   }
 
   /** @type {(glyphs: Glyph[], halos: boolean) => void} */

@@ -21,10 +21,11 @@ function direction(from, to) {
 const shifted = (point, way, length) => [point[0] + way[0] * length, point[1] + way[1] * length];
 
 /** @type {(glyph: Glyph, point: Pair, pen: Pen) => Pair} */
-function outlineTowards({ centre, size, shape, scale }, point, pen) {
+function outlineTowards({ centre, size, shape, outline, scale }, point, pen) {
   const way = direction(centre, point);
-  const diameter =
-    shape === "dot" ? size[0] * pen.dot : Math.min(size[0] / Math.abs(way[0]), size[1] / Math.abs(way[1]));
+  const [x, y] = [Math.abs(way[0]) / size[0], Math.abs(way[1]) / size[1]];
+  const level = outline === "ellipse" ? Math.hypot(x, y) : outline === "diamond" ? x + y : Math.max(x, y);
+  const diameter = (shape === "dot" ? pen.dot : 1) / level;
   return shifted(centre, way, Number.isFinite(diameter) ? (diameter * scale) / 2 : 0);
 }
 
@@ -46,9 +47,11 @@ function loopPoints(node, lane, pen) {
 
 /** @type {(link: Link, pen: Pen) => Pair[]} */
 function routePoints({ source, target, lane, bends }, pen) {
-  if (source === target && bends.length === 0) return loopPoints(source, lane, pen);
-  const middle = bends.filter((bend) => !covers(source, bend) && !covers(target, bend));
-  if (bends.length === 0 && lane !== 0) {
+  if (bends.length > 0) return bends.filter((bend, i) => i < 2 || distance(bend, bends[i - 1]) > 0);
+  if (source === target) return loopPoints(source, lane, pen);
+  /** @type {Pair[]} */
+  const middle = [];
+  if (lane !== 0) {
     const [x, y] = direction(source.centre, target.centre);
     const halfway = between(
       outlineTowards(source, target.centre, pen),

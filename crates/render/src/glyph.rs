@@ -1,6 +1,6 @@
 //! Nodes, edges and labels in pixels.
 
-use relayout_graph::{Point, Rect, Size};
+use relayout_graph::{Outline, Point, Rect, Size};
 
 use crate::text::{self, LINE_HEIGHT};
 use crate::transition::Change;
@@ -19,6 +19,7 @@ pub(crate) struct Glyph {
     /// The whole label, or the id.
     pub text: String,
     pub shape: Shape,
+    pub outline: Outline,
     /// How many groups lie around it.
     pub depth: usize,
     pub centre: Point,
@@ -36,7 +37,10 @@ pub(crate) struct Glyph {
 pub(crate) struct Link {
     pub source: usize,
     pub target: usize,
+    /// The route from outline to outline, with its corners rounded. Empty for an edge that has none.
     pub bends: Vec<Point>,
+    /// Its offset is from the origin.
+    pub label: Option<Label>,
     /// How far to the side it bows to keep clear of parallel edges; for a loop, how many loops lie inside it.
     pub lane: f64,
     pub change: Change,
@@ -70,25 +74,30 @@ impl Glyph {
     /// A glyph at rest, with no text.
     pub fn plain(shape: Shape, centre: Point, size: Size) -> Self {
         let (id, text, change) = (String::new(), String::new(), Change::Kept);
-        Self { id, text, shape, depth: 0, centre, size, label: None, change, ghost: None, scale: 1.0, opacity: 1.0 }
+        let outline = if shape == Shape::Dot { Outline::Ellipse } else { Outline::Box };
+        Self {
+            id,
+            text,
+            shape,
+            outline,
+            depth: 0,
+            centre,
+            size,
+            label: None,
+            change,
+            ghost: None,
+            scale: 1.0,
+            opacity: 1.0,
+        }
     }
 
     pub fn rect(&self) -> Rect {
         Rect::around(self.centre, Size::new(self.size.width * self.scale, self.size.height * self.scale))
     }
 
-    pub fn covers(&self, point: Point) -> bool {
-        self.shape == Shape::Box && self.rect().overlaps(Rect::spanning(point, point))
-    }
-
     /// Where a ray from the centre towards `point` leaves the glyph.
     pub fn outline_towards(&self, point: Point) -> Point {
-        let (along, size) = (direction(self.centre, point), self.rect().size());
-        let diameter = match self.shape {
-            Shape::Dot => size.width,
-            Shape::Box | Shape::Group => (size.width / along.x.abs()).min(size.height / along.y.abs()),
-        };
-        self.centre + along * (if diameter.is_finite() { diameter / 2.0 } else { 0.0 })
+        self.outline.towards(self.rect(), self.centre + direction(self.centre, point))
     }
 }
 

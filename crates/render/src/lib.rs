@@ -11,6 +11,7 @@ mod extent;
 mod film;
 mod glyph;
 mod label;
+mod morph;
 mod page;
 mod pairing;
 #[cfg(feature = "raster")]

@@ -3,11 +3,13 @@
 use relayout_graph::{Point, Rect, Size};
 use serde_json::{Map, Value, json};
 
-use crate::glyph::{Glyph, Shape};
+use crate::glyph::{Glyph, Label, Link, Shape};
+use crate::morph::matched;
+use crate::route::Route;
 use crate::scene::Scene;
 use crate::text::Escaped;
 use crate::viewport::Viewport;
-use crate::{Change, Film, Transition};
+use crate::{Change, EdgeTrack, Film, Transition};
 
 /// The page can be zoomed, so only absurd drawings are scaled down.
 const ROOM: Size = Size::new(1e6, 1e6);
@@ -54,7 +56,9 @@ impl Film<'_> {
             let transition = Transition::between(self.drawings[i.saturating_sub(1)], self.drawings[i]);
             let mut step: Map<String, Value> = Map::new();
             let heading = [("title", json!(self.titles[i])), ("reading", json!(self.readings[i]))];
-            for (name, column) in heading.into_iter().chain(columns(scene, &transition, &viewport)) {
+            for (name, column) in
+                heading.into_iter().chain(columns([&scenes[i.saturating_sub(1)], scene], &transition, &viewport))
+            {
                 // A step holds only the columns that differ from those of the step before.
                 if known.get(name) != Some(&column) {
                     known.insert(name.to_owned(), column.clone());
@@ -75,7 +79,7 @@ impl Film<'_> {
 }
 
 /// A scene and the way to it, as `player/film.js` describes them.
-fn columns(scene: &Scene, transition: &Transition, viewport: &Viewport) -> [(&'static str, Value); 14] {
+fn columns([before, scene]: [&Scene; 2], transition: &Transition, viewport: &Viewport) -> [(&'static str, Value); 17] {
     let rounded = |value: f64| (value * 100.0).round() / 100.0;
     let pair = |point: Point| [rounded(point.x), rounded(point.y)];
     let each = |cell: &dyn Fn(&Glyph) -> Value| scene.glyphs.iter().map(cell).collect::<Value>();
@@ -84,27 +88,42 @@ fn columns(scene: &Scene, transition: &Transition, viewport: &Viewport) -> [(&'s
         Shape::Box => "box",
         Shape::Group => "group",
     };
-    let label = |glyph: &Glyph| {
-        let label = glyph.label.as_ref();
+    let label = |label: Option<&Label>| {
         json!(label.map(|label| (&label.lines, rounded(label.font), pair(label.offset), label.crowded)))
     };
     let (nodes, edges) = (&transition.nodes()[..scene.glyphs.len()], &transition.edges()[..scene.links.len()]);
     let with = |change: Change| nodes.iter().enumerate().filter(move |(_, node)| node.change == change);
     let bends = scene.links.iter().map(|link| link.bends.iter().map(|&bend| pair(bend)).collect::<Vec<_>>());
+    let morph = |(track, link): (&EdgeTrack, &Link)| {
+        let Some(old) = track.was.map(|was| &before.links[was]).filter(|old| old.bends != link.bends) else {
+            return Value::Null;
+        };
+        let path = |scene: &Scene, link: &Link| {
+            Route::new(link, &scene.glyphs[link.source], &scene.glyphs[link.target], scene.stroke, false).corners()
+        };
+        let mut from = path(before, old);
+        if before.glyphs[old.source].id != scene.glyphs[link.source].id {
+            from.reverse();
+        }
+        json!(matched([&from, &path(scene, link)]).map(|points| points.into_iter().map(pair).collect::<Vec<_>>()))
+    };
     [
         ("directed", json!(scene.directed)),
         ("phases", json!(transition.phases())),
         ("ids", each(&|glyph| json!(glyph.id))),
         ("texts", each(&|glyph| json!(glyph.text))),
         ("shapes", each(&|glyph| json!(shape(glyph)))),
+        ("outlines", each(&|glyph| json!(glyph.outline.name()))),
         ("centres", each(&|glyph| json!(pair(glyph.centre)))),
         ("sizes", each(&|glyph| json!([rounded(glyph.size.width), rounded(glyph.size.height)]))),
-        ("labels", each(&label)),
+        ("labels", each(&|glyph| label(glyph.label.as_ref()))),
         ("was", nodes.iter().map(|node| json!(node.was)).collect()),
         ("moved", with(Change::Moved).map(|(i, _)| i).collect()),
         ("roots", with(Change::Added).map(|(i, node)| json!((i, pair(viewport.point(node.from))))).collect()),
         ("links", scene.links.iter().map(|link| json!((link.source, link.target, rounded(link.lane)))).collect()),
         ("bends", bends.map(|bends| json!(bends)).collect()),
+        ("morphs", edges.iter().zip(&scene.links).map(morph).collect()),
+        ("captions", scene.links.iter().map(|link| label(link.label.as_ref())).collect()),
         ("linkWas", edges.iter().map(|edge| json!(edge.was)).collect()),
     ]
 }

@@ -1,13 +1,33 @@
 //! The path of an edge from the outline of one node to that of the other.
 
 use relayout_graph::Point;
+use relayout_route::{Smoother, drawn, flatten};
 
 use crate::glyph::{Glyph, Link, Shape, direction};
+use crate::morph::is_square;
 
 /// The distance between the middles of parallel edges, and between nested loops, in edge widths.
 const LANE_WIDTH: f64 = 9.0;
 /// The length of an arrowhead, in edge widths.
 const ARROW_LENGTH: f64 = 6.0;
+/// How far the lines that stand for a curve may be from it, in pixels.
+const FLATNESS: f64 = 0.08;
+
+/// Turns the bends of links into what is drawn: routes from outline to outline, round unless they have right angles.
+pub(crate) fn trace(links: &mut [Link], glyphs: &[Glyph]) {
+    let smoother = std::cell::LazyCell::new(|| {
+        Smoother::new(glyphs.iter().filter(|glyph| glyph.shape != Shape::Group).map(Glyph::rect))
+    });
+    for link in links.iter_mut().filter(|link| !link.bends.is_empty()) {
+        let shape = |end: usize| relayout_route::Shape {
+            outline: glyphs[end].outline,
+            ..relayout_route::Shape::new(glyphs[end].rect())
+        };
+        let points = drawn(&link.bends, [&shape(link.source), &shape(link.target)]);
+        let round = (!is_square(&points)).then(|| flatten(&smoother.curve(&points), FLATNESS));
+        link.bends = round.filter(|round| round.len() >= 2).unwrap_or(points);
+    }
+}
 
 /// An edge in pixels.
 pub(crate) struct Route {
@@ -28,8 +48,7 @@ pub(crate) enum Kind {
 impl Route {
     pub fn new(link: &Link, source: &Glyph, target: &Glyph, stroke: f64, directed: bool) -> Self {
         let (kind, middle) = if !link.bends.is_empty() {
-            let outside = |bend: &&Point| !source.covers(**bend) && !target.covers(**bend);
-            (Kind::Polyline, link.bends.iter().filter(outside).copied().collect())
+            return Self { kind: Kind::Polyline, points: link.bends.clone(), arrowhead: None }.finish(stroke, directed);
         } else if link.source == link.target {
             return Self::looping(source, link.lane, stroke).finish(stroke, directed);
         } else if link.lane != 0.0 {

@@ -2,11 +2,12 @@
 
 use std::collections::HashMap;
 
-use relayout_graph::{Graph, Rect, Size};
+use relayout_graph::{EdgeLabel, Graph, Point, Rect, Size};
 
 use crate::extent::extents;
-use crate::glyph::{Glyph, Link, Shape};
-use crate::route::Route;
+use crate::glyph::{Glyph, Label, Link, Shape};
+use crate::route::{Route, trace};
+use crate::text::{self, BOX_FONT, LINE_HEIGHT};
 use crate::transition::between;
 use crate::viewport::Viewport;
 use crate::{Change, EdgeState, EdgeTrack, NodeState, NodeTrack, Transition};
@@ -36,20 +37,19 @@ impl Scene {
                 false => (if extent.is_group { Shape::Group } else { Shape::Box }, viewport.size(rect.size())),
             };
             let (id, text) = (node.id().to_owned(), node.label.as_deref().unwrap_or(node.id()).to_owned());
-            glyphs.push(Glyph {
-                id,
-                text,
-                depth: extent.depth,
-                ..Glyph::plain(shape, viewport.point(rect.centre()), size)
-            });
+            let plain = Glyph::plain(shape, viewport.point(rect.centre()), size);
+            let outline = if shape == Shape::Box { node.outline } else { plain.outline };
+            glyphs.push(Glyph { id, text, outline, depth: extent.depth, ..plain });
         }
         let link = |edge: &relayout_graph::Edge| {
             let (source, target) = (places[edge.source()]?, places[edge.target()]?);
             let bends = viewport.path(&edge.bends);
-            Some(Link { source, target, bends, lane: 0.0, change: Change::Kept, opacity: 1.0 })
+            let label = edge.label.as_deref().and_then(|label| caption(label, viewport));
+            Some(Link { source, target, bends, label, lane: 0.0, change: Change::Kept, opacity: 1.0 })
         };
         let mut links: Vec<Link> = graph.edges().iter().filter_map(link).collect();
         assign_lanes(&mut links, &glyphs);
+        trace(&mut links, &glyphs);
         Self { glyphs, links, directed: graph.directed, stroke: viewport.stroke() }
     }
 
@@ -68,7 +68,8 @@ impl Scene {
             Some(label.rect(glyph.centre))
         });
         let corners = self.links.iter().flat_map(|link| self.route(link).corners()).map(|p| Rect::spanning(p, p));
-        self.glyphs.iter().map(Glyph::rect).chain(labels).chain(corners).reduce(Rect::union)
+        let captions = self.links.iter().filter_map(|link| Some(link.label.as_ref()?.rect(Point::default())));
+        self.glyphs.iter().map(Glyph::rect).chain(labels).chain(captions).chain(corners).reduce(Rect::union)
     }
 
     /// The scene at `time` of the transition from `before` to `after`, with what changes marked.
@@ -91,16 +92,30 @@ impl Scene {
             Some(Glyph { centre: viewport.point(position), change, ghost, scale, opacity, ..glyph })
         };
         let link = |(i, (track, state)): (usize, (&EdgeTrack, &EdgeState))| {
-            let lane = after.links.get(i).or(track.was.map(|was| &before.links[was]))?.lane;
+            let Link { lane, ref label, .. } = *after.links.get(i).or(track.was.map(|was| &before.links[was]))?;
+            let label = label.clone().zip(state.label).map(|(label, at)| Label { offset: viewport.point(at), ..label });
             let change = if track.change == Change::Moved { Change::Kept } else { track.change };
             let bends = viewport.path(&state.bends);
-            Some(Link { source: track.source, target: track.target, bends, lane, change, opacity: state.opacity })
+            Some(Link {
+                source: track.source,
+                target: track.target,
+                bends,
+                label,
+                lane,
+                change,
+                opacity: state.opacity,
+            })
         };
-        Self {
-            glyphs: transition.nodes().iter().zip(&frame.nodes).enumerate().filter_map(glyph).collect(),
-            links: transition.edges().iter().zip(&frame.edges).enumerate().filter_map(link).collect(),
-            ..*after
-        }
+        let glyphs: Vec<Glyph> = transition.nodes().iter().zip(&frame.nodes).enumerate().filter_map(glyph).collect();
+        let mut links: Vec<Link> = transition.edges().iter().zip(&frame.edges).enumerate().filter_map(link).collect();
+        // A route ends where its nodes will stand once they have grown.
+        let grown: Vec<Glyph> = glyphs
+            .iter()
+            .enumerate()
+            .map(|(i, glyph)| if glyph.change == Change::Added { &after.glyphs[i] } else { glyph }.clone())
+            .collect();
+        trace(&mut links, &grown);
+        Self { glyphs, links, ..*after }
     }
 
     /// Marks what leaves in a transition that starts from this scene.
@@ -115,6 +130,15 @@ impl Scene {
     pub fn count(&self, change: Change) -> usize {
         self.glyphs.iter().filter(|glyph| glyph.change == change).count()
     }
+}
+
+/// The text of an edge's label, as large as fits its box.
+fn caption(label: &EdgeLabel, viewport: &Viewport) -> Option<Label> {
+    let lines: Vec<String> = label.text.as_deref()?.lines().map(str::to_owned).collect();
+    let (size, widest) = (viewport.size(label.size), lines.iter().map(|line| text::width(line)).fold(0.0, f64::max));
+    let font = BOX_FONT.min(size.width / widest).min(size.height / (lines.len() as f64 * LINE_HEIGHT));
+    let offset = Some(viewport.point(label.position?)).filter(|centre| centre.length().is_finite() && font > 0.0)?;
+    Some(Label { lines, font, offset, crowded: false })
 }
 
 fn assign_lanes(links: &mut [Link], glyphs: &[Glyph]) {

@@ -2,10 +2,10 @@
 
 use std::fmt::{self, Write};
 
-use relayout_graph::{Point, Rect, Size};
+use relayout_graph::{Outline, Point, Rect, Size};
 
 use crate::Change;
-use crate::glyph::{Glyph, Link, Shape, direction};
+use crate::glyph::{Glyph, Label, Link, Shape, direction};
 use crate::route::Kind;
 use crate::scene::Scene;
 use crate::text::{Escaped, LINE_HEIGHT};
@@ -77,6 +77,22 @@ impl Canvas {
         self.line(format_args!(r#"<rect x="{x}" y="{y}" width="{width}" height="{height}" rx="{radius}" {style}/>"#));
     }
 
+    fn outline(&mut self, outline: Outline, rect: Rect, style: fmt::Arguments) {
+        let (Point { x, y }, Size { width, height }) = (rect.centre(), rect.size());
+        match outline {
+            Outline::Ellipse => {
+                let [x, y, across, down] = [x, y, width / 2.0, height / 2.0].map(Px);
+                self.line(format_args!(r#"<ellipse cx="{x}" cy="{y}" rx="{across}" ry="{down}" {style}/>"#));
+            }
+            Outline::Diamond => {
+                let [top, right, bottom, left] =
+                    [(x, rect.y0), (rect.x1, y), (x, rect.y1), (rect.x0, y)].map(|tip| At(tip.into()));
+                self.line(format_args!(r#"<path d="M{top}L{right} {bottom} {left}Z" {style}/>"#));
+            }
+            _ => self.rect(rect, 5.0, style),
+        }
+    }
+
     /// One line of text whose middle is at the height of `at`.
     pub fn text(&mut self, at: Point, font: f64, text: &str, style: fmt::Arguments) {
         let (x, y, text) = (Px(at.x), Px(at.y + BASELINE * font), Escaped(text));
@@ -99,6 +115,10 @@ impl Canvas {
         self.line(format_args!("</g>"));
         seen().filter(|glyph| glyph.shape != Shape::Group).for_each(|glyph| self.glyph(glyph, scene.stroke));
         seen().for_each(|glyph| self.label(glyph));
+        for link in scene.links.iter().filter(|link| link.opacity > 0.0) {
+            let style = format!(r#"fill="{}"{}"#, theme::INK, Opacity(link.opacity));
+            link.label.iter().for_each(|label| self.lines(label, label.offset, label.font, &style));
+        }
         self.line(format_args!("</g>"));
     }
 
@@ -156,7 +176,11 @@ impl Canvas {
         match glyph.shape {
             Shape::Dot => self.badge(glyph.change, glyph.centre, rect.size().width / 2.0),
             Shape::Box => {
-                self.rect(rect, 5.0, format_args!(r#"fill="{tint}" stroke="{strong}" stroke-width="{width}"{dashes}"#));
+                self.outline(
+                    glyph.outline,
+                    rect,
+                    format_args!(r#"fill="{tint}" stroke="{strong}" stroke-width="{width}"{dashes}"#),
+                );
             }
             Shape::Group => {
                 let outline = if glyph.change == Change::Kept { theme::GROUP_OUTLINE } else { strong };
@@ -202,10 +226,14 @@ impl Canvas {
             }
             Shape::Box | Shape::Group => String::new(),
         };
+        let style = format!(r#"fill="{fill}"{halo}{}"#, Opacity(glyph.opacity));
+        self.lines(label, glyph.centre + label.offset * glyph.scale, font, &style);
+    }
+
+    fn lines(&mut self, label: &Label, centre: Point, font: f64, style: &str) {
         for (row, line) in label.lines.iter().enumerate() {
             let drop = (row as f64 - (label.lines.len() - 1) as f64 / 2.0) * LINE_HEIGHT * font;
-            let at = glyph.centre + label.offset * glyph.scale + Point::new(0.0, drop);
-            self.text(at, font, line, format_args!(r#"fill="{fill}"{halo}{}"#, Opacity(glyph.opacity)));
+            self.text(centre + Point::new(0.0, drop), font, line, format_args!("{style}"));
         }
     }
 }

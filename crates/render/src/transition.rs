@@ -2,10 +2,12 @@
 
 use std::collections::VecDeque;
 
-use relayout_graph::{Graph, Point, Size};
+use relayout_graph::{Graph, Point, Rect, Size};
+use relayout_route::{Shape, drawn, is_whole};
 use serde::Serialize;
 
 use crate::extent::{Extent, extents};
+use crate::morph::matched;
 use crate::pairing::{Ends, partners};
 
 /// How long fading, gliding and growing last, relative to each other. Gliding is what the eye has to follow.
@@ -60,6 +62,12 @@ pub struct EdgeTrack {
     pub from_bends: Vec<Point>,
     /// Its bends at the end.
     pub to_bends: Vec<Point>,
+    /// The centre of its label at the start, if it has one.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub from_label: Option<Point>,
+    /// The centre of its label at the end.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub to_label: Option<Point>,
     /// Its place among the edges of the first drawing that join placed nodes.
     #[serde(skip)]
     pub(crate) was: Option<usize>,
@@ -95,6 +103,9 @@ pub struct NodeState {
 pub struct EdgeState {
     /// Its corners, from source to target.
     pub bends: Vec<Point>,
+    /// The centre of its label, if it has one.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub label: Option<Point>,
     /// From 0, unseen, to 1.
     pub opacity: f64,
 }
@@ -199,7 +210,11 @@ impl Transition {
                 opacity: opacity(track.change),
             }
         };
-        let edge = |track: &EdgeTrack| EdgeState { bends: self.bends(track, glide), opacity: opacity(track.change) };
+        let edge = |track: &EdgeTrack| EdgeState {
+            bends: self.bends(track, glide),
+            label: track.from_label.zip(track.to_label).map(|(from, to)| between(from, to, glide)),
+            opacity: opacity(track.change),
+        };
         Frame { time, nodes: self.nodes.iter().map(node).collect(), edges: self.edges.iter().map(edge).collect() }
     }
 
@@ -212,16 +227,24 @@ impl Transition {
         if glide <= 0.0 || glide >= 1.0 {
             return if glide <= 0.0 { edge.from_bends.clone() } else { edge.to_bends.clone() };
         }
-        let (source, target) = (&self.nodes[edge.source], &self.nodes[edge.target]);
-        let count = edge.from_bends.len().max(edge.to_bends.len());
-        // The route with fewer bends is filled up with points that do not change its shape.
-        let corner = |bends: &[Point], start: Point, end: Point, i: usize| match bends.get(i).or(bends.last()) {
-            Some(&bend) => bend,
-            None => between(start, end, (i + 1) as f64 / (count + 1) as f64),
-        };
-        let from = |i| corner(&edge.from_bends, source.from, target.from, i);
-        let to = |i| corner(&edge.to_bends, source.to, target.to, i);
-        (0..count).map(|i| between(from(i), to(i), glide)).collect()
+        if edge.from_bends == edge.to_bends {
+            return edge.to_bends.clone();
+        }
+        let ends = [&self.nodes[edge.source], &self.nodes[edge.target]];
+        let routes = [
+            (&edge.from_bends, ends.map(|end| Shape::new(Rect::around(end.from, end.from_size)))),
+            (&edge.to_bends, ends.map(|end| Shape::new(Rect::around(end.to, end.to_size)))),
+        ];
+        // Bends that were and stay corners alone do not gain ends on the way.
+        let has_ends = routes.iter().any(|(bends, shapes)| is_whole(bends, shapes.each_ref()));
+        let [from, to] = routes.map(|(bends, shapes)| match has_ends {
+            true => drawn(bends, shapes.each_ref()),
+            false => [&[shapes[0].rect.centre()], &bends[..], &[shapes[1].rect.centre()]].concat(),
+        });
+        let ([from, to], cut) = (matched([&from, &to]), usize::from(!has_ends));
+        let mut bends: Vec<Point> = (cut..from.len() - cut).map(|i| between(from[i], to[i], glide)).collect();
+        bends.dedup();
+        bends
     }
 }
 
@@ -267,32 +290,35 @@ fn track(id: &str, change: Change, (from, from_size): Placement, (to, to_size): 
 /// A drawing, and the track of each of its nodes.
 type Tracked<'a> = (&'a Graph, &'a [Option<usize>]);
 
-fn edge_tracks(before: Tracked, after: Tracked) -> Vec<EdgeTrack> {
-    let ends = |(graph, tracks): Tracked| -> Vec<Ends> {
-        let edges = graph.edges().iter().enumerate();
-        edges.filter_map(|(i, edge)| Some((i, [tracks[edge.source()]?, tracks[edge.target()]?]))).collect()
+fn edge_tracks<'a>(before: Tracked<'a>, after: Tracked<'a>) -> Vec<EdgeTrack> {
+    let ends = |(graph, tracks): Tracked<'a>| -> Vec<Ends<'a>> {
+        graph.edges().iter().filter_map(|edge| Some((edge, [tracks[edge.source()]?, tracks[edge.target()]?]))).collect()
+    };
+    let at_rest = |&(edge, [source, target]): &Ends<'_>, change: Change, was: Option<usize>| {
+        let (from_bends, to_bends) = (edge.bends.clone(), edge.bends.clone());
+        let label = edge.label.as_ref().and_then(|label| label.position);
+        EdgeTrack { source, target, change, from_bends, to_bends, from_label: label, to_label: label, was }
     };
     let (old, new) = (ends(before), ends(after));
     let mut has_left = vec![true; old.len()];
     let mut tracks: Vec<EdgeTrack> = Vec::new();
-    for (&(i, [source, target]), partner) in new.iter().zip(partners(&old, &new, after.0.directed)) {
-        let to_bends = after.0.edges()[i].bends.clone();
-        let (mut from_bends, mut change) = (to_bends.clone(), Change::Added);
+    for (edge, partner) in new.iter().zip(partners(&old, &new, after.0.directed)) {
+        let mut track = at_rest(edge, Change::Added, partner);
         if let Some(partner) = partner {
             has_left[partner] = false;
-            from_bends.clone_from(&before.0.edges()[old[partner].0].bends);
-            if old[partner].1[0] != source {
-                from_bends.reverse();
+            let earlier = at_rest(&old[partner], Change::Kept, None);
+            (track.from_bends, track.from_label) =
+                (earlier.from_bends, track.to_label.and(earlier.from_label).or(track.to_label));
+            if earlier.source != track.source {
+                track.from_bends.reverse();
             }
-            change = if from_bends == to_bends { Change::Kept } else { Change::Moved };
+            let is_same = track.from_bends == track.to_bends && track.from_label == track.to_label;
+            track.change = if is_same { Change::Kept } else { Change::Moved };
         }
-        tracks.push(EdgeTrack { source, target, change, from_bends, to_bends, was: partner });
+        tracks.push(track);
     }
-    for (was, &(j, [source, target])) in old.iter().enumerate().filter(|&(was, _)| has_left[was]) {
-        let bends = &before.0.edges()[j].bends;
-        let (from_bends, to_bends) = (bends.clone(), bends.clone());
-        tracks.push(EdgeTrack { source, target, change: Change::Removed, from_bends, to_bends, was: Some(was) });
-    }
+    tracks
+        .extend((0..old.len()).filter(|&was| has_left[was]).map(|was| at_rest(&old[was], Change::Removed, Some(was))));
     tracks
 }
 

@@ -5,6 +5,7 @@ use std::f64::consts::{FRAC_PI_4, TAU};
 use relayout_graph::{Direction, Point, Rect};
 
 use super::angles::{fans, narrowest};
+use super::drawing::parts;
 use super::plane::side;
 use super::sites::distinct;
 use super::subject::Subject;
@@ -27,15 +28,20 @@ pub(super) fn crossings(subject: &Subject) -> Value {
     subject.crossings().count().map(|count| if possible > 0.0 { (1.0 - count / possible).max(0.0) } else { 1.0 })
 }
 
-/// 1 − bends / segments. A point at which an edge goes straight on is no bend.
-pub(super) fn bends(subject: &Subject) -> Value {
+/// The corners of all edges. A point at which an edge goes straight on is none.
+pub(super) fn bend_count(subject: &Subject) -> usize {
     let drawing = &subject.drawing;
     let turns = |line| {
         let mut path: Vec<Point> = drawing.path(line).collect();
         path.dedup();
         path.windows(3).filter(|p| side(p[0], p[1], p[2]) != 0.0 || (p[1] - p[0]).dot(p[2] - p[1]) < 0.0).count()
     };
-    let (edges, bends) = (drawing.lines.len(), drawing.lines.iter().map(turns).sum::<usize>());
+    drawing.lines.iter().map(turns).sum()
+}
+
+/// 1 − bends / segments.
+pub(super) fn bends(subject: &Subject) -> Value {
+    let (edges, bends) = (subject.drawing.lines.len(), bend_count(subject));
     if edges == 0 { NO_EDGES } else { Value::Exact(edges as f64 / (edges + bends) as f64) }
 }
 
@@ -93,7 +99,9 @@ pub(super) fn upward_flow(subject: &Subject) -> Value {
         let [Some(from), Some(to)] = [edge.source(), edge.target()].map(|end| graph.nodes()[end].position) else {
             continue;
         };
-        let path = || std::iter::once(from).chain(edge.bends.iter().copied()).chain([to]);
+        let (bends, tips) = parts(graph, edge);
+        let [from, to] = tips.unwrap_or([from, to]);
+        let path = || std::iter::once(from).chain(bends.iter().copied()).chain([to]);
         advances.extend(path().zip(path().skip(1)).map(|(a, b)| f64::from(graph.directed && (b - a).dot(along) > 0.0)));
     }
     Value::mean(advances, NO_EDGES)

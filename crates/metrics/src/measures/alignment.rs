@@ -139,5 +139,8 @@ impl Transform {
         for bend in drawing.edges_mut().iter_mut().flat_map(|edge| &mut edge.bends) {
             *bend = self.point(*bend);
         }
+        for label in drawing.edges_mut().iter_mut().filter_map(|edge| edge.label.as_mut()) {
+            label.position = label.position.map(|centre| self.point(centre));
+        }
     }
 }

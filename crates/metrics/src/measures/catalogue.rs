@@ -61,6 +61,8 @@ pub static MEASURES: &[Measure] = &[
     quality("crossings", Lower, "times that two edges cross", |s| s.crossings().count()),
     quality("overlaps", Lower, "pairs of nodes that overlap", spacing::overlaps),
     quality("stress", Lower, "drawn against graph distances, 0 to 1", stress::stress),
+    quality("bends", Lower, "corners of edges", |s| Value::Exact(aesthetics::bend_count(s) as f64)),
+    quality("grazes", Lower, "times that an edge runs through another node", spacing::grazes),
     // Huang
     quality("crossing_angle", Higher, "least angle of a crossing, in degrees", |s| s.crossings().least_angle()),
     quality("angular_resolution", Higher, "least angle at a node, in degrees", |s| {

@@ -1,6 +1,7 @@
 //! A graph reduced to what the measures look at.
 
-use relayout_graph::{Graph, Node, Point, Rect};
+use relayout_graph::{Edge, Graph, Node, Point, Rect};
+use relayout_route::{Shape, is_whole};
 
 /// The placed nodes of a graph and the lines between them.
 ///
@@ -17,7 +18,10 @@ pub(super) struct Drawing<'a> {
 pub(super) struct Line<'a> {
     pub source: usize,
     pub target: usize,
+    /// The corners between the ends.
     pub bends: &'a [Point],
+    /// Where it starts and stops, if it has a route from border to border.
+    pub tips: Option<[Point; 2]>,
     pub weight: f64,
 }
 
@@ -60,12 +64,13 @@ impl<'a> Drawing<'a> {
         let mut lines: Vec<Line> = (graph.edges().iter())
             .filter_map(|edge| {
                 let (source, target) = (places[edge.source()]?, places[edge.target()]?);
-                (source != target).then_some(Line { source, target, bends: &edge.bends, weight: edge.weight })
+                let (bends, tips) = parts(graph, edge);
+                (source != target).then_some(Line { source, target, bends, tips, weight: edge.weight })
             })
             .collect();
-        lines.sort_by_key(|line| (line.ends(), line.bends.len()));
+        lines.sort_by_key(|line| (line.ends(), line.bends.len(), line.tips.is_some()));
         lines.dedup_by(|line, kept| {
-            let hidden = line.ends() == kept.ends() && line.bends.is_empty();
+            let hidden = line.ends() == kept.ends() && line.bends.is_empty() && line.tips.is_none();
             kept.weight += if hidden { line.weight } else { 0.0 };
             hidden
         });
@@ -74,7 +79,7 @@ impl<'a> Drawing<'a> {
 
     /// The corners of a line from its source to its target, both included.
     pub fn path(&self, line: &Line<'a>) -> impl DoubleEndedIterator<Item = Point> + Clone + use<'a> {
-        let (source, target) = (self.points[line.source], self.points[line.target]);
+        let [source, target] = line.tips.unwrap_or([self.points[line.source], self.points[line.target]]);
         std::iter::once(source).chain(line.bends.iter().copied()).chain([target])
     }
 
@@ -115,6 +120,16 @@ impl<'a> Drawing<'a> {
         let mut lengths: Vec<f64> = self.lines.iter().map(length).collect();
         lengths.sort_by(f64::total_cmp);
         lengths
+    }
+}
+
+/// The corners of an edge, and its two tips if its bends are a whole route.
+pub(super) fn parts<'a>(graph: &Graph, edge: &'a Edge) -> (&'a [Point], Option<[Point; 2]>) {
+    let shape = |end: usize| Shape::of(&graph.nodes()[end]);
+    let joins = || shape(edge.source()).zip(shape(edge.target())).is_some_and(|(a, b)| is_whole(&edge.bends, [&a, &b]));
+    match &edge.bends[..] {
+        [first, corners @ .., last] if joins() => (corners, Some([*first, *last])),
+        bends => (bends, None),
     }
 }
 

@@ -1,7 +1,8 @@
 //! The terms of Lee, Lin and Yen that keep things apart, as scores, and the count of overlaps. Distances are in units.
 
 use relayout_graph::{Point, Rect, Size};
-use rstar::primitives::Rectangle;
+use relayout_route::passes_through;
+use rstar::primitives::{GeomWithData, Rectangle};
 use rstar::{AABB, RTree};
 
 use super::drawing::groups;
@@ -14,6 +15,8 @@ use super::value::{NO_EDGES, TOO_FEW_NODES, Value};
 const FLOOR: f64 = 0.01;
 /// Two points that are nearer than this many units overlap.
 const POINT_CLEARANCE: f64 = 0.2;
+/// An edge that is nearer than this many units to a point seems to end there.
+const POINT_REACH: f64 = 0.05;
 /// The steps that the distance from a node to a segment takes.
 const GAP_STEPS: usize = 4;
 
@@ -99,4 +102,33 @@ pub(super) fn overlaps(subject: &Subject) -> Value {
         ([count], steps)
     };
     subject.budget.sum(rects.len(), row).value(|[count]| (count / 2.0).round())
+}
+
+/// The pairs of an edge and a node, other than its ends, whose box it enters or whose point it all but meets.
+pub(super) fn grazes(subject: &Subject) -> Value {
+    let (drawing, is_group) = (&subject.drawing, groups(subject.graph));
+    let core = |rect: Rect| rect.inflate(if rect.size().is_point() { POINT_REACH } else { -1e-9 } * subject.unit);
+    let is_leaf = |node: usize| subject.graph.index_of(drawing.nodes[node].id()).is_some_and(|place| !is_group[place]);
+    let cores: Vec<Rect> = drawing.nodes.iter().map(|node| core(node.rect().unwrap_or_default())).collect();
+    let envelope = |rect: Rect| AABB::from_corners([rect.x0, rect.y0], [rect.x1, rect.y1]);
+    let entry = |node: usize| GeomWithData::new(Rectangle::from_aabb(envelope(cores[node])), node);
+    let tree = RTree::bulk_load((0..cores.len()).filter(|&node| is_leaf(node)).map(entry).collect());
+    let meets = |from: Point, to: Point, node: usize| match drawing.nodes[node].size.unwrap_or_default().is_point() {
+        true => distance_to_segment(drawing.points[node], from, to) < POINT_REACH * subject.unit,
+        false => passes_through(&[from, to], cores[node]),
+    };
+    let row = |i: usize| {
+        let (line, mut met, mut steps) = (&drawing.lines[i], Vec::new(), LOOKUP_STEPS);
+        for (from, to) in drawing.path(line).zip(drawing.path(line).skip(1)) {
+            for node in tree.locate_in_envelope_intersecting(envelope(Rect::spanning(from, to))).map(|found| found.data)
+            {
+                met.extend((node != line.source && node != line.target && meets(from, to, node)).then_some(node));
+                steps += SITE_STEPS;
+            }
+        }
+        met.sort_unstable();
+        met.dedup();
+        ([met.len() as f64], steps)
+    };
+    subject.budget.sum(drawing.lines.len(), row).value(|[count]| count.round())
 }

@@ -163,3 +163,16 @@ fn bad_requests_are_errors() {
     graph.add_node(Node::new("lost")).unwrap();
     assert_eq!(error(&graph, "stress"), MeasureError::Unplaced("lost".into()));
 }
+
+#[test]
+fn a_whole_route_is_measured_from_border_to_border() {
+    let mut graph = drawing(&[(0.0, 0.0), (200.0, 0.0), (100.0, 0.0), (100.0, 90.0)], &[(0, 1), (2, 3)]);
+    graph.nodes_mut().iter_mut().for_each(|node| node.size = Some(Size::new(40.0, 20.0)));
+    assert_near(&all(None, &graph), &[("crossings", 0.0), ("bends", 0.0), ("grazes", 1.0)], 0.0);
+    graph.edges_mut()[0].bends = [(9.0, 10.0), (9.0, 40.0), (190.0, 40.0), (190.0, 10.0)].map(Point::from).to_vec();
+    assert_near(
+        &all(None, &graph),
+        &[("crossings", 1.0), ("bends", 2.0), ("grazes", 0.0), ("edge_orthogonality", 1.0)],
+        0.0,
+    );
+}

@@ -61,3 +61,49 @@ fn edges_are_paired_by_their_ends() {
     assert!(halfway.edges[0].bends[0].distance(Point::new(50.0, 20.0)) < 1e-9);
     assert!(transition.at(1.0).edges[0].bends.is_empty());
 }
+
+/// Two boxes, and an edge between them for each id and route.
+fn wired(routes: &[(&str, &[(f64, f64)])]) -> relayout_graph::Graph {
+    let mut graph = relayout_graph::Graph::new();
+    for (id, x, y) in [("a", 0.0, 0.0), ("b", 200.0, 100.0)] {
+        graph.add_node(relayout_graph::Node::new(id).at(x, y).sized(40.0, 20.0)).unwrap();
+    }
+    for (id, route) in routes {
+        let edge = graph.add_edge("a", "b").unwrap();
+        (edge.id, edge.bends) = (Some(id.to_string()), route.iter().map(|&point| point.into()).collect());
+        edge.label =
+            Some(Box::new(relayout_graph::EdgeLabel::new(30.0, 14.0).saying("<yes>").at(route[1].0, route[1].1)));
+    }
+    graph
+}
+
+const ACROSS: &[(f64, f64)] = &[(20.0, 0.0), (100.0, 0.0), (100.0, 100.0), (180.0, 100.0)];
+const BELOW: &[(f64, f64)] = &[(0.0, 10.0), (0.0, 100.0), (180.0, 100.0)];
+
+#[test]
+fn right_angles_stay_right_on_the_way_and_labels_glide() {
+    let transition = Transition::between(&wired(&[("e", ACROSS)]), &wired(&[("e", BELOW)]));
+    for frame in transition.frames(9) {
+        let bends = &frame.edges[0].bends;
+        assert!(bends.windows(2).all(|leg| leg[0].x == leg[1].x || leg[0].y == leg[1].y), "{bends:?}");
+        assert_eq!(bends.last(), Some(&Point::new(180.0, 100.0)));
+    }
+    assert_eq!(transition.at(0.5).edges[0].label, Some(Point::new(50.0, 50.0)));
+}
+
+#[test]
+fn parallel_edges_are_told_apart_by_their_ids() {
+    let transition = Transition::between(&wired(&[("e", ACROSS), ("f", BELOW)]), &wired(&[("f", BELOW)]));
+    assert_eq!(transition.edges().iter().map(|edge| edge.change).collect::<Vec<_>>(), [Change::Kept, Change::Removed]);
+}
+
+#[test]
+fn a_picture_has_outlines_labels_and_the_corners_of_a_route() {
+    let mut drawing = wired(&[("e", BELOW)]);
+    drawing.nodes_mut()[0].outline = relayout_graph::Outline::Ellipse;
+    let picture = relayout_render::svg(&drawing);
+    assert!(picture.contains("<ellipse") && picture.contains(">&#60;yes&#62;</text>"), "{picture}");
+    let path = picture.split("<path d=\"M").nth(1).unwrap().split('"').next().unwrap();
+    let numbers: Vec<&str> = path.split([' ', 'L']).collect();
+    assert!(numbers.len() == 6 && numbers[0] == numbers[2] && numbers[3] == numbers[5], "{path}");
+}
