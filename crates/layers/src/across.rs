@@ -4,6 +4,7 @@
 //! distance of parents from their place over their children. Away from the change such a wish is only to be no worse
 //! than it was, so the previous drawing costs nothing there, and stays.
 
+use relayout_graph::EdgeStyle;
 use relayout_solve::{Problem, Strength, Variable};
 
 use crate::change::Change;
@@ -13,7 +14,7 @@ use crate::model::{Diagram, Settings};
 use crate::rows::Rows;
 
 /// The prices of a unit of length. The way of an old node: more moves less, and leaves edges more slanted.
-const INERTIA: f64 = 0.5;
+const INERTIA: f64 = 0.3;
 /// The way of an old bend, which keeps routes where they are, and of a group's side.
 const BEND_INERTIA: f64 = 0.1;
 /// The way of what has no place to keep. It only breaks ties.
@@ -150,7 +151,9 @@ impl Across<'_> {
                 }
                 Kind::Side(group, _) => (Some(start).filter(|_| diagram.groups[group].pinned), BEND_INERTIA),
                 Kind::Node(node) => (diagram.nodes[node].pin.map(|pin| pin.x), INERTIA),
-                Kind::Bend(_) => (None, if settings.straight { 0.0 } else { BEND_INERTIA }),
+                Kind::Bend(edge) => {
+                    (None, if diagram.edges[edge].style == EdgeStyle::Straight { 0.0 } else { BEND_INERTIA })
+                }
             };
             let is_old = item.rank_before.is_some();
             let inertia = NO_INERTIA + if is_old && !item.is_uprooted { inertia * settings.hold } else { 0.0 };
@@ -242,7 +245,7 @@ impl Across<'_> {
             let weight = edge.weight.clamp(0.1, 10.0);
             path.clear();
             path.extend(self.hierarchy.path(self.diagram, index));
-            let is_direct = path.is_empty() || (self.settings.straight && path.len() > 2);
+            let is_direct = path.is_empty() || (edge.style == EdgeStyle::Straight && path.len() > 2);
             if is_direct {
                 for three in path.windows(3) {
                     let [before, bend, after] = [0, 1, 2].map(|place| &items[three[place]]);
@@ -253,8 +256,9 @@ impl Across<'_> {
             }
             for pair in path.windows(2) {
                 let [a, b] = [pair[0], pair[1]];
-                let offset =
-                    |item: usize| edge.ends.iter().position(|&end| end == item).map_or(0.0, |end| edge.offsets[end]);
+                let offset = |item: usize| {
+                    edge.ends.iter().position(|&end| end == item).and_then(|end| edge.offsets[end]).unwrap_or(0.0)
+                };
                 let (ideal, had) = (offset(a) - offset(b), items[b].x - items[a].x);
                 let is_known = edge.was.is_some() && items[a].rank_before.is_some() && items[b].rank_before.is_some();
                 let range = match is_known {

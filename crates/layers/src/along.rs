@@ -1,6 +1,6 @@
 //! The fourth step: the y of each level, and of the top and the bottom of each group.
 
-use relayout_graph::Rect;
+use relayout_graph::{EdgeStyle, Rect};
 use relayout_solve::{Problem, Solution, Strength, Variable};
 
 use crate::hierarchy::{Hierarchy, Kind};
@@ -14,14 +14,15 @@ const LEAST_GAP: f64 = 0.6;
 const NO_INERTIA: f64 = 1e-4;
 const WASTE: f64 = 0.1;
 const GROUP_SHRINKING: f64 = 50.0;
+/// The room for each horizontal line of a route at right angles, in gaps.
+const TRACK: f64 = 0.3;
 /// A group keeps clear of what stands within this many levels of it.
 const LOOK: usize = 2;
 
 pub(crate) struct Heights {
     /// The y of each node.
     pub ys: Vec<f64>,
-    /// The top and the bottom of each level, and of each group.
-    pub bands: Vec<[f64; 2]>,
+    /// The top and the bottom of each group.
     pub frames: Vec<[f64; 2]>,
     /// Whether pins or bounds left too little room.
     pub is_cramped: bool,
@@ -36,6 +37,8 @@ struct Level {
     is_pinned: bool,
     /// The room that labels need below it.
     label: f64,
+    /// Whether a new edge at right angles passes below it.
+    has_new_route: bool,
 }
 
 /// A top or a bottom: a variable, the way from it, and where it was if it has stayed on its level.
@@ -57,6 +60,8 @@ pub(crate) struct Along<'a> {
     pub xs: &'a [f64],
     /// The left and the right side of each group.
     pub sides: &'a [[f64; 2]],
+    /// How many horizontal lines of routes lie side by side below each level.
+    pub tracks: Vec<usize>,
 }
 
 impl Along<'_> {
@@ -97,6 +102,10 @@ impl Along<'_> {
                 upper.label = upper.label.max(edge.label.height + self.rows.node_gap);
             }
         }
+        for edge in diagram.edges.iter().filter(|edge| edge.was.is_none() && edge.style == EdgeStyle::Orthogonal) {
+            let [from, to] = edge.ends.map(|end| hierarchy.items[end].level);
+            levels[from.min(to)..from.max(to)].iter_mut().for_each(|level| level.has_new_route = true);
+        }
         let mut problem = Problem::new();
         let line = |(level, &start): (&Level, &f64)| match level.is_pinned {
             true => problem.pinned(start),
@@ -111,11 +120,9 @@ impl Along<'_> {
             let level = hierarchy.items[node].level;
             home + (solution[lines[level]] - starts[level])
         };
-        let band =
-            |(level, &line): (&Level, &Variable)| [solution[line] - level.reach[0], solution[line] + level.reach[1]];
         Heights {
             ys: homes.iter().enumerate().map(y).collect(),
-            bands: levels.iter().zip(&lines).map(band).collect(),
+
             frames: frames.into_iter().map(|sides| sides.map(|side| solution[side])).collect(),
             is_cramped: !solution.conflicts.is_empty(),
         }
@@ -131,7 +138,9 @@ impl Along<'_> {
             let first_emptied = rows.all.partition_point(|row| row.rank <= ranks[upper]);
             let emptied = rows.all.partition_point(|row| row.rank < ranks[lower]) - first_emptied;
             let empty = f64::from(ranks[lower] - ranks[upper] - 1) - if closes { emptied as f64 } else { 0.0 };
-            let usual = settings.round_up(reach + gap.max(levels[upper].label) + empty * (gap + squeeze * rows.height));
+            let tracks = squeeze * TRACK * rows.node_gap * (self.tracks[upper] + 1) as f64;
+            let wanted = gap.max(tracks).max(levels[upper].label);
+            let usual = settings.round_up(reach + wanted + empty * (gap + squeeze * rows.height));
             let old = [upper, lower].map(|level| rows.at(ranks[level]).filter(|_| levels[level].stayers > 0));
             let [Some(above), Some(below)] = old else {
                 problem.separate(lines[upper], lines[lower], usual, Strength::Required);
@@ -139,13 +148,12 @@ impl Along<'_> {
                 continue;
             };
             let (apart, had) = (below.line - above.line, below.top - above.bottom);
-            let is_enough = apart - reach >= had.min(LEAST_GAP * gap).max(levels[upper].label) - settings.tolerance()
-                || (had < 0.0 && levels[upper].label == 0.0 && apart - reach >= had - settings.tolerance());
-            let least = if is_enough {
-                apart.min(usual)
-            } else {
-                usual.min(settings.round_up(reach + had.max(levels[upper].label)))
-            };
+            // What was there had its room, or did without. Only what is new asks for more.
+            let needed = levels[upper].label.max(if levels[upper].has_new_route { tracks } else { 0.0 });
+            let room = apart - reach + settings.tolerance();
+            let is_enough = room >= had.min(LEAST_GAP * gap)
+                && (needed == 0.0 || room >= levels[upper].label.max(LEAST_GAP * needed));
+            let least = usual.min(if is_enough { apart } else { settings.round_up(reach + had.max(needed)) });
             problem.separate(lines[upper], lines[lower], least, Strength::Required);
             if closes {
                 let most = if emptied > 0 { least } else { apart.min(reach + had).max(least) };

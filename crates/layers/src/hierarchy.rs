@@ -71,7 +71,7 @@ pub(crate) struct Hierarchy {
 }
 
 /// The x at which a line of points first reaches `y`.
-fn x_at(points: &[Point], y: f64) -> Option<f64> {
+pub(crate) fn x_at(points: &[Point], y: f64) -> Option<f64> {
     let [a, b] = points.windows(2).map(|pair| [pair[0], pair[1]]).find(|[a, b]| (a.y <= y) != (b.y <= y))?;
     Some(if a.x == b.x { a.x } else { a.x + (b.x - a.x) * ((y - a.y) / (b.y - a.y)) })
 }

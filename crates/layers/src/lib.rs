@@ -2,11 +2,11 @@
 //!
 //! ```
 //! use relayout_graph::{Point, Size};
-//! use relayout_layers::{Diagram, Edge, Node, Settings, draw};
+//! use relayout_layers::{Diagram, Edge, Node, Settings, Unhurried, draw};
 //!
 //! let nodes = vec![Node::new(Size::new(80.0, 40.0)); 3];
 //! let diagram = Diagram { nodes, edges: vec![Edge::new(0, 1), Edge::new(0, 2)], ..Diagram::default() };
-//! let centres = draw(&diagram, &Settings::new(100.0, 20.0), &|| false).centres;
+//! let centres = draw(&diagram, &Settings::new(100.0, 20.0), &Unhurried).centres;
 //! assert_eq!([centres[1] - centres[0], centres[2] - centres[0]], [Point::new(-50.0, 80.0), Point::new(50.0, 80.0)]);
 //! ```
 //!
@@ -16,6 +16,7 @@
 mod across;
 mod along;
 mod change;
+mod courses;
 mod cycles;
 mod families;
 mod hierarchy;
@@ -26,6 +27,6 @@ mod pipeline;
 mod ranks;
 mod rows;
 
-pub use model::{Course, Diagram, Drawing, Edge, Group, Node, Previous, Route, Settings};
+pub use model::{Course, Diagram, Drawing, Edge, Group, Host, Node, Previous, Route, Settings, Unhurried};
 pub use pipeline::draw;
 pub use rows::has_layers;

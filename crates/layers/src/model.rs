@@ -1,6 +1,6 @@
 //! What a caller gives, and what it gets back.
 
-use relayout_graph::{Point, Rank, Rect, Size};
+use relayout_graph::{EdgeStyle, Outline, Point, Rank, Rect, Size};
 
 /// The previous drawing, with the nodes and edges that have since been removed, and without its groups.
 #[derive(Clone, Debug, Default)]
@@ -25,6 +25,8 @@ pub struct Route {
 pub struct Node {
     /// Its size now.
     pub size: Size,
+    /// Where its edges end.
+    pub outline: Outline,
     /// Its number in the previous drawing.
     pub was: Option<usize>,
     /// The centre that it must have. It counts only for a node of the previous drawing.
@@ -59,8 +61,10 @@ pub struct Edge {
     pub min_length: Option<u16>,
     /// At each end: edges of that node that have a turn stand across the flow in the order of their turns.
     pub turns: [Option<f64>; 2],
-    /// At each end: how far across the flow from the node's centre the edge is bound.
-    pub offsets: [f64; 2],
+    /// At each end: how far across the flow from the node's centre the edge is bound, if it is.
+    pub offsets: [Option<f64>; 2],
+    /// How it is drawn. A straight edge cannot bend around a node, so nodes keep off its line.
+    pub style: EdgeStyle,
     /// The room that its label takes.
     pub label: Size,
 }
@@ -69,7 +73,8 @@ impl Edge {
     /// A new, plain arrow.
     pub fn new(source: usize, target: usize) -> Self {
         let (turns, offsets, label) = Default::default();
-        Self { ends: [source, target], was: None, weight: 1.0, min_length: Some(1), turns, offsets, label }
+        let style = EdgeStyle::Polyline;
+        Self { ends: [source, target], was: None, weight: 1.0, min_length: Some(1), turns, offsets, style, label }
     }
 }
 
@@ -139,29 +144,14 @@ pub struct Settings {
     pub tidies: bool,
     /// Whether the room that removed nodes had is taken back.
     pub closes_gaps: bool,
-    /// Whether edges will be drawn as straight lines, which cannot bend around a node.
-    pub straight: bool,
 }
 
 impl Settings {
     /// The usual settings for these lengths. `unit` must be positive.
     pub fn new(unit: f64, gap: f64) -> Self {
         let (node_gap, layer_gap, step, bounds) = Default::default();
-        let (seed, tidies, closes_gaps, straight) = Default::default();
-        Self {
-            unit,
-            gap,
-            node_gap,
-            layer_gap,
-            step,
-            bounds,
-            hold: 1.0,
-            effort: 1.0,
-            seed,
-            tidies,
-            closes_gaps,
-            straight,
-        }
+        let (seed, tidies, closes_gaps) = Default::default();
+        Self { unit, gap, node_gap, layer_gap, step, bounds, hold: 1.0, effort: 1.0, seed, tidies, closes_gaps }
     }
 
     /// Coordinates that differ by less than this are in line. Other tools round theirs to whole points.
@@ -174,13 +164,34 @@ impl Settings {
     }
 }
 
+/// What the steps ask of their caller.
+pub trait Host {
+    /// Whether the steps that remain should settle for any valid result.
+    fn is_late(&self) -> bool {
+        false
+    }
+
+    /// The centre at which a node is written, such as the nearest on a grid. Routes are drawn to that.
+    fn round(&self, _node: usize, centre: Point) -> Point {
+        centre
+    }
+}
+
+/// A caller that has time, and takes coordinates as they come.
+#[derive(Clone, Copy, Debug, Default)]
+pub struct Unhurried;
+
+impl Host for Unhurried {}
+
 /// The way that an edge should take.
-#[derive(Clone, Debug, Default, PartialEq)]
-pub struct Course {
-    /// Where it enters and leaves each layer between its ends, from its source on. Room is kept there.
-    pub waypoints: Vec<Point>,
-    /// Whether it passes a node or an edge on another side than its previous route, which should therefore go.
-    pub has_changed_sides: bool,
+#[derive(Clone, Debug, PartialEq)]
+pub enum Course {
+    /// Its previous route, moved with its ends if they have moved.
+    Kept,
+    /// This route, from the outline of its source to that of its target. It runs through no node.
+    New(Vec<Point>),
+    /// The layers have none for it. It is straight, a loop, a twin of another, within one layer or very long.
+    Open,
 }
 
 /// The result, in the order of the diagram's lists.

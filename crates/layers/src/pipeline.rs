@@ -1,13 +1,14 @@
-//! The steps in their order: ranks, orders, coordinates across, coordinates along.
+//! The steps in their order: ranks, orders, coordinates across, coordinates along, routes.
 
 use relayout_graph::{Point, Rect};
 
 use crate::across::{Across, halves};
-use crate::along::Along;
+use crate::along::{Along, Heights};
 use crate::change::Change;
+use crate::courses::{Plan, courses, tracks_needed};
 use crate::families::families;
 use crate::hierarchy::{Hierarchy, Kind};
-use crate::model::{Course, Diagram, Drawing, Settings};
+use crate::model::{Diagram, Drawing, Host, Settings};
 use crate::order::{Order, anneal, polish, start};
 use crate::ranks::ranks;
 use crate::rows::Rows;
@@ -28,10 +29,11 @@ fn with_room<T>(mut solve: impl FnMut(f64) -> T, is_cramped: impl Fn(&T) -> bool
     SQUEEZES[1..].iter().fold(first, |last, &squeeze| if is_cramped(&last) { solve(squeeze) } else { last })
 }
 
-/// Draws the diagram. Once `is_late` says so, the steps that remain settle for any valid result.
+/// Draws the diagram.
 ///
 /// Nothing overlaps that did not before, unless pins or bounds leave no room.
-pub fn draw(diagram: &Diagram, settings: &Settings, is_late: &dyn Fn() -> bool) -> Drawing {
+pub fn draw(diagram: &Diagram, settings: &Settings, host: &dyn Host) -> Drawing {
+    let is_late = &|| host.is_late();
     if diagram.nodes.is_empty() {
         return Drawing::default();
     }
@@ -65,36 +67,12 @@ pub fn draw(diagram: &Diagram, settings: &Settings, is_late: &dyn Fn() -> bool) 
             sides[group][side] = x;
         }
     }
-    let along = Along { diagram, settings, rows, hierarchy, levels: &order.levels, xs: &xs, sides: &sides };
-    let heights = with_room(|squeeze| along.solve(squeeze), |heights| heights.is_cramped);
-    Drawing {
-        centres: heights.ys.iter().zip(&xs).map(|(&y, &x)| Point::new(x, y)).collect(),
-        frames: sides.iter().zip(&heights.frames).map(|(x, y)| Rect::new(x[0], y[0], x[1], y[1])).collect(),
-        courses: courses(&order, &xs, &heights.bands),
-        tried,
-        accepted,
-    }
-}
-
-fn courses(order: &Order<'_>, xs: &[f64], bands: &[[f64; 2]]) -> Vec<Course> {
-    let (items, mut has_passed) = (&order.hierarchy.items, vec![false; xs.len()]);
-    // An old item has passed another if one to its left was to its right, or the other way round.
-    for level in &order.levels {
-        let settled = level.iter().map(|&item| item as usize).filter(|&item| items[item].is_settled);
-        let (mut most, mut least) = (f64::MIN, f64::MAX);
-        for (left, right) in settled.clone().zip(settled.rev()) {
-            has_passed[left] |= items[left].x < most;
-            has_passed[right] |= items[right].x > least;
-            (most, least) = (most.max(items[left].x), least.min(items[right].x));
-        }
-    }
-    let course = |(edge, bends): (&crate::model::Edge, &Option<std::ops::Range<usize>>)| {
-        let runs_back = usize::from(items[edge.ends[0]].level > items[edge.ends[1]].level);
-        let bends = bends.clone().unwrap_or_default();
-        let points = |bend: usize| [0, 1].map(|side| Point::new(xs[bend], bands[items[bend].level][side ^ runs_back]));
-        let mut waypoints: Vec<Point> = bends.clone().flat_map(points).collect();
-        waypoints.dedup();
-        Course { waypoints, has_changed_sides: bends.clone().any(|bend| has_passed[bend] && xs[bend] != items[bend].x) }
-    };
-    order.diagram.edges.iter().zip(&order.hierarchy.bends).map(course).collect()
+    let tracks = tracks_needed(diagram, hierarchy, &xs);
+    let along = Along { diagram, settings, rows, hierarchy, levels: &order.levels, xs: &xs, sides: &sides, tracks };
+    let Heights { ys, frames, .. } = with_room(|squeeze| along.solve(squeeze), |heights| heights.is_cramped);
+    let centres: Vec<Point> =
+        ys.iter().enumerate().map(|(node, &y)| host.round(node, Point::new(xs[node], y))).collect();
+    let frames: Vec<Rect> = sides.iter().zip(&frames).map(|(x, y)| Rect::new(x[0], y[0], x[1], y[1])).collect();
+    let courses = courses(Plan::new(&order, settings, rows.node_gap, &centres, &frames, &xs));
+    Drawing { centres, frames, courses, tried, accepted }
 }

@@ -6,7 +6,10 @@ use crate::model::{Diagram, Settings};
 
 /// In a drawing that has layers, this share of the nodes at least stand in tidy rows.
 const TIDY: f64 = 0.85;
-/// A hole between rows is read as at most this many empty layers.
+/// The room between two rows is read as empty layers if it is within this share of a layer of what those would take,
+/// and few edges pass. It is at most so many layers.
+const EVEN: f64 = 0.15;
+const HOLE_EDGES: isize = 3;
 const EMPTY_LAYERS: f64 = 64.0;
 
 /// The nodes of the previous drawing that one line across the flow runs through.
@@ -114,10 +117,21 @@ impl Rows {
         let rooms = all.windows(2).map(|pair| pair[1].top - pair[0].bottom).filter(|&room| room > tolerance);
         let seen = quantile(rooms, 0.5);
         let layer_gap = settings.layer_gap.or(seen).unwrap_or(2.0 * node_gap).max(8.0 * tolerance);
+        let mut passing = vec![0_isize; all.len()];
+        for [from, to] in diagram.previous.edges.iter().map(|edge| edge.ends.map(|end| of[end])) {
+            passing[from.min(to)] += 1;
+            passing[from.max(to)] -= 1;
+        }
         for next in 1..all.len() {
-            let usual = seen.unwrap_or(layer_gap);
-            let empty = (all[next].top - all[next - 1].bottom - usual) / (height + usual) + 0.15;
-            all[next].rank = all[next - 1].rank + 1 + empty.clamp(0.0, EMPTY_LAYERS) as i32;
+            let (usual, [top, bottom]) = (seen.unwrap_or(layer_gap), [all[next - 1].bottom, all[next].top]);
+            let layers = (bottom - top - usual) / (height + usual);
+            // Rows also stand apart for labels, for many routes and for the borders of groups.
+            let mut borders =
+                diagram.groups.iter().filter_map(|group| group.before).flat_map(|frame| [frame.y0, frame.y1]);
+            let is_hole = (layers - layers.round()).abs() < EVEN && passing[next - 1] <= HOLE_EDGES;
+            let is_hole = layers > 0.5 && is_hole && !borders.any(|y| top < y && y < bottom);
+            all[next].rank = all[next - 1].rank + 1 + if is_hole { layers.round().min(EMPTY_LAYERS) as i32 } else { 0 };
+            passing[next] += passing[next - 1];
         }
         Self { all, of, members, anchor, node_gap, layer_gap, height }
     }

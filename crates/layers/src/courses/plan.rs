@@ -1,0 +1,175 @@
+//! The finished places, and where each edge passes the borders of each level.
+
+use relayout_graph::{EdgeStyle, Point, Rect, Side};
+
+use crate::hierarchy::{Kind, x_at};
+use crate::model::Settings;
+use crate::order::Order;
+
+/// The room between an edge and a box, and between two edges, with which a previous route still fits, in gaps.
+const LEAST_BESIDE_BOX: f64 = 0.35;
+const LEAST_BESIDE_EDGE: f64 = 0.15;
+
+pub(crate) struct Plan<'a> {
+    pub order: &'a Order<'a>,
+    pub settings: &'a Settings,
+    pub gap: f64,
+    /// The centre of each node.
+    pub centres: &'a [Point],
+    /// The top and the bottom of the nodes of each level, and the same with the groups that start or end there.
+    pub bands: Vec<[f64; 2]>,
+    pub outer_bands: Vec<[f64; 2]>,
+    /// The x of each item at the top and at the bottom of its level.
+    pub gates: Vec<[f64; 2]>,
+    /// The next item to the left and to the right of each that is not a bend.
+    solids: Vec<[Option<usize>; 2]>,
+}
+
+impl<'a> Plan<'a> {
+    pub fn new(
+        order: &'a Order<'a>,
+        settings: &'a Settings,
+        gap: f64,
+        centres: &'a [Point],
+        frames: &[Rect],
+        xs: &[f64],
+    ) -> Self {
+        let (hierarchy, mut bands) = (order.hierarchy, vec![[f64::MAX, f64::MIN]; order.levels.len()]);
+        let mut gates: Vec<[f64; 2]> = xs.iter().map(|&x| [x; 2]).collect();
+        for (index, (node, &centre)) in order.diagram.nodes.iter().zip(centres).enumerate() {
+            let (band, rect) = (&mut bands[hierarchy.items[index].level], Rect::around(centre, node.size));
+            (*band, gates[index]) = ([band[0].min(rect.y0), band[1].max(rect.y1)], [centre.x; 2]);
+        }
+        let mut outer_bands = bands.clone();
+        for (frame, &[first, last]) in frames.iter().zip(&hierarchy.reaches) {
+            outer_bands[first][0] = outer_bands[first][0].min(frame.y0);
+            outer_bands[last][1] = outer_bands[last][1].max(frame.y1);
+        }
+        // Groups that stand side by side may leave no channel that is clear of all.
+        for lower in 1..bands.len() {
+            if outer_bands[lower][0] - outer_bands[lower - 1][1] < gap / 2.0 {
+                (outer_bands[lower - 1][1], outer_bands[lower][0]) = (bands[lower - 1][1], bands[lower][0]);
+            }
+        }
+        let mut solids = vec![[None; 2]; xs.len()];
+        for level in &order.levels {
+            let mut last = [None; 2];
+            for (&left, &right) in level.iter().zip(level.iter().rev()) {
+                for (side, item) in [left as usize, right as usize].into_iter().enumerate() {
+                    solids[item][side] = last[side];
+                    last[side] =
+                        if matches!(hierarchy.items[item].kind, Kind::Bend(_)) { last[side] } else { Some(item) };
+                }
+            }
+        }
+        Self { order, settings, gap, centres, bands, outer_bands, gates, solids }
+    }
+
+    pub fn rect(&self, node: usize) -> Rect {
+        Rect::around(self.centres[node], self.order.diagram.nodes[node].size)
+    }
+
+    /// The items of an edge from the top down, and whether that is from its target to its source.
+    pub fn path_down(&self, edge: usize) -> (Vec<usize>, bool) {
+        let (diagram, hierarchy) = (self.order.diagram, self.order.hierarchy);
+        let mut path: Vec<usize> = hierarchy.path(diagram, edge).collect();
+        let [from, to] = diagram.edges[edge].ends.map(|end| hierarchy.items[end].level);
+        if from > to {
+            path.reverse();
+        }
+        (path, from > to)
+    }
+
+    /// Where an edge that comes at this x meets the top (0) or the bottom (1) of a node.
+    pub fn tip(&self, node: usize, border: usize, x: f64) -> Point {
+        self.order.diagram.nodes[node].outline.entry(self.rect(node), [Side::Top, Side::Bottom][border], x)
+    }
+
+    /// The item to the left (0) or to the right (1) of one.
+    fn neighbour(&self, item: usize, side: usize) -> Option<usize> {
+        let place = (self.order.places[item] as usize + 2 * side).checked_sub(1)?;
+        self.order.levels[self.order.hierarchy.items[item].level].get(place).map(|&other| other as usize)
+    }
+
+    /// How far a bend may go towards an item on one side of it, at one border, if it keeps these shares of the gap from
+    /// boxes and from edges.
+    fn limit_by(&self, other: usize, border: usize, side: usize, [to_box, to_edge]: [f64; 2]) -> f64 {
+        let room = match self.order.hierarchy.items[other].kind {
+            Kind::Node(node) => self.order.diagram.nodes[node].size.width / 2.0 + to_box * self.gap,
+            Kind::Side(..) => to_box * self.gap,
+            Kind::Bend(_) => to_edge * self.gap,
+        };
+        self.gates[other][border] - (2.0 * side as f64 - 1.0) * room
+    }
+
+    /// The next item on one side of a bend, and the next that is not a bend. An old edge may run through a box.
+    fn walls(&self, bend: usize, side: usize) -> impl Iterator<Item = usize> + use<> {
+        self.neighbour(bend, side).into_iter().chain(self.solids[bend][side])
+    }
+
+    /// How far a bend may go to one side.
+    pub fn limit(&self, bend: usize, border: usize, side: usize, room: [f64; 2]) -> f64 {
+        let limits = self.walls(bend, side).map(|other| self.limit_by(other, border, side, room));
+        if side == 0 { limits.fold(f64::NEG_INFINITY, f64::max) } else { limits.fold(f64::INFINITY, f64::min) }
+    }
+
+    /// Whether an old bend has this item on the same side as before, and the item has gone the same way.
+    fn is_as_before(&self, bend: usize, other: usize, side: usize, by: Point) -> bool {
+        let items = &self.order.hierarchy.items;
+        let has_followed = match items[other].kind {
+            Kind::Node(node) => self.order.diagram.before(node).is_some_and(|before| {
+                let now = self.rect(node);
+                (now.x0 - before.x0 - by.x).abs().max((now.x1 - before.x1 - by.x).abs()) <= self.noise()
+            }),
+            Kind::Side(..) => (self.gates[other][0] - items[other].x - by.x).abs() <= self.noise(),
+            Kind::Bend(_) => true,
+        };
+        let keeps_side = [items[other].x <= items[bend].x, items[other].x >= items[bend].x][side];
+        has_followed && keeps_side && items[other].is_settled && items[bend].is_settled
+    }
+
+    /// The way that both ends of an old edge have gone, if they went alike and kept their sizes.
+    fn shift(&self, edge: usize) -> Option<Point> {
+        let diagram = self.order.diagram;
+        let [from, to] = diagram.edges[edge].ends.map(|end| {
+            let (before, now) = (diagram.before(end)?, self.rect(end));
+            let [first, last] = [(now.x0 - before.x0, now.y0 - before.y0), (now.x1 - before.x1, now.y1 - before.y1)];
+            Some(Point::from(first)).filter(|first| first.distance(last.into()) <= self.noise())
+        });
+        from.zip(to).filter(|(from, to)| from.distance(*to) <= self.noise()).map(|(from, _)| from)
+    }
+
+    pub fn noise(&self) -> f64 {
+        1e-3 * self.settings.tolerance()
+    }
+
+    /// The previous route of an edge, moved with its ends, if it still fits. Its bends then take their places from it.
+    pub fn keep(&mut self, edge: usize) -> Option<Vec<Point>> {
+        let (diagram, items) = (self.order.diagram, &self.order.hierarchy.items);
+        let (each, by) = (&diagram.edges[edge], self.shift(edge)?);
+        let old = &diagram.previous.edges[each.was?].points;
+        if old.is_empty() && each.style != EdgeStyle::Straight {
+            return None;
+        }
+        let [from, to] = each.ends.map(|end| self.centres[end]);
+        let route: Vec<Point> = std::iter::once(from).chain(old.iter().map(|&point| point + by)).chain([to]).collect();
+        let bends = self.order.hierarchy.bends[edge].clone().unwrap_or_default();
+        let mut gates = Vec::with_capacity(bends.len());
+        for bend in bends.clone() {
+            let [top, bottom] = self.bands[items[bend].level].map(|y| x_at(&route, y));
+            let xs = [top?, bottom?];
+            for (border, side) in [(0, 0), (0, 1), (1, 0), (1, 1)] {
+                let is_too_near = |&other: &usize| {
+                    let limit = self.limit_by(other, border, side, [LEAST_BESIDE_BOX, LEAST_BESIDE_EDGE]);
+                    (xs[border] - limit) * (2.0 * side as f64 - 1.0) > 0.0
+                };
+                if self.walls(bend, side).filter(is_too_near).any(|other| !self.is_as_before(bend, other, side, by)) {
+                    return None;
+                }
+            }
+            gates.push(xs);
+        }
+        self.gates[bends].copy_from_slice(&gates);
+        Some(route)
+    }
+}
