@@ -2,7 +2,7 @@
 
 use std::time::Duration;
 
-use relayout_graph::Point;
+use relayout_graph::{EdgeStyle, Point};
 
 use crate::error::Error;
 use crate::options::{CustomTerm, Flow, Grid, Options, Prefer, Preset, Rows, Scope};
@@ -75,6 +75,7 @@ pub(crate) struct Config {
     pub new: Vec<String>,
     pub hints: Vec<(String, Point)>,
     pub prefer: Prefer,
+    pub edges: Option<EdgeStyle>,
     weights: Vec<(String, f64)>,
     most_nodes: usize,
 }
@@ -122,6 +123,7 @@ impl Config {
             new: options.new.clone(),
             hints: options.hints.clone(),
             prefer,
+            edges: options.edges,
             weights: options.weights.clone(),
             most_nodes,
         }
@@ -130,6 +132,11 @@ impl Config {
     /// The settings for a part of the graph that is drawn by itself.
     pub fn for_block(&self) -> Self {
         Self { scope: Scope::Near, forces_flow: false, best_of: 1, hints: Vec::new(), ..self.clone() }
+    }
+
+    /// The settings for a run that moves nothing.
+    pub fn at_rest(&self) -> Self {
+        Self { scope: Scope::New, ..self.clone() }
     }
 
     /// The weight that was last given for a term.

@@ -21,6 +21,8 @@ pub enum Error {
     UnknownTerm { name: String, known: String },
     #[error("no edge joins {from:?} to {to:?}")]
     UnknownEdge { from: String, to: String },
+    #[error("no edge with the id {id:?} joins {from:?} to {to:?}")]
+    UnknownEdgeId { from: String, to: String, id: String },
     #[error("node {id:?} lies in more than {limit} groups, one inside the other")]
     TooDeep { id: String, limit: usize },
     #[error("the drawing is too large: node {id:?} would lie or reach beyond ±1e15")]

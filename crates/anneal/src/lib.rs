@@ -40,4 +40,4 @@ pub use api::{Layout, Observer, Progress, relayout, relayout_observed};
 pub use change::Edit;
 pub use error::Error;
 pub use options::{Flow, Grid, Options, Prefer, Preset, Rows, Scope};
-pub use report::{Move, Outcome, Placement, Report, StopReason, TermCost, Warning, WarningKind};
+pub use report::{EdgeName, Move, Outcome, Placement, Report, Rerouted, StopReason, TermCost, Warning, WarningKind};

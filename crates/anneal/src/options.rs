@@ -3,7 +3,7 @@
 use std::sync::Arc;
 use std::time::Duration;
 
-use relayout_graph::{Direction, Point, Rect, Size};
+use relayout_graph::{Direction, EdgeStyle, Point, Rect, Size};
 use relayout_metrics::terms::{Term, Window};
 
 /// Who may move.
@@ -126,6 +126,9 @@ pub struct Options {
     pub rows: Rows,
     /// The grid that nodes keep to.
     pub grid: Grid,
+    /// How edges are drawn. The default, `None`, follows the previous drawing. A style other than straight also routes
+    /// the edges of a drawing that has not changed.
+    pub edges: Option<EdgeStyle>,
     pub(crate) terms: Vec<CustomTerm>,
 }
 
@@ -154,6 +157,7 @@ impl Default for Options {
             flow: Flow::default(),
             rows: Rows::default(),
             grid: Grid::default(),
+            edges: None,
             terms: Vec::new(),
         }
     }

@@ -2,8 +2,8 @@
 
 use std::fmt;
 
-use relayout_graph::{Graph, Point, Size};
-use serde::Serialize;
+use relayout_graph::{Graph, Point, Side, Size};
+use serde::{Serialize, Serializer};
 
 /// The result of a run.
 #[derive(Clone, Debug)]
@@ -27,6 +27,8 @@ pub struct Report {
     pub removed: Vec<String>,
     /// The old nodes that have a new place, and the groups that have a new box.
     pub moved: Vec<Move>,
+    /// The edges, new ones among them, whose route, label or sides are not as they were, by the ids of their ends.
+    pub rerouted: Vec<Rerouted>,
     /// How many nodes had a place before and are still there, whether they moved or not.
     pub kept: usize,
     /// The length that counted as 1.
@@ -78,6 +80,55 @@ pub struct Move {
     pub size: Option<Size>,
 }
 
+/// Says which edge is meant.
+#[derive(Clone, Debug, PartialEq, Eq, Serialize)]
+#[non_exhaustive]
+pub struct EdgeName {
+    /// The id of its source.
+    pub source: String,
+    /// The id of its target.
+    pub target: String,
+    /// Its own id, if it has one.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub id: Option<String>,
+    /// How many edges from the same source to the same target were added before it.
+    pub turn: usize,
+}
+
+impl fmt::Display for EdgeName {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        write!(f, "{:?} → {:?}", self.source, self.target)?;
+        self.id.iter().try_for_each(|id| write!(f, " ({id:?})"))
+    }
+}
+
+/// How an edge runs now.
+#[derive(Clone, Debug, PartialEq, Serialize)]
+#[serde(rename_all = "camelCase")]
+#[non_exhaustive]
+pub struct Rerouted {
+    /// The edge.
+    #[serde(flatten)]
+    pub edge: EdgeName,
+    /// Its route from border to border. It is empty for a straight edge.
+    #[serde(serialize_with = "as_pairs")]
+    pub bends: Vec<Point>,
+    /// The centre of its label, if it has one.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub label: Option<Point>,
+    /// The side by which it must leave, if it names one.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub source_side: Option<Side>,
+    /// The side by which it must enter, if it names one.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub target_side: Option<Side>,
+}
+
+/// As the JSON format spells bends.
+fn as_pairs<S: Serializer>(points: &[Point], serializer: S) -> Result<S::Ok, S::Error> {
+    serializer.collect_seq(points.iter().map(|point| [point.x, point.y]))
+}
+
 /// One term's part of the energy.
 #[derive(Clone, Debug, PartialEq, Serialize)]
 #[non_exhaustive]
@@ -114,6 +165,15 @@ pub struct Warning {
     pub kind: WarningKind,
     /// The ids of the nodes that it concerns, sorted.
     pub nodes: Vec<String>,
+    /// The edges that it concerns. `nodes` then has their ends.
+    #[serde(skip_serializing_if = "Vec::is_empty")]
+    pub edges: Vec<EdgeName>,
+}
+
+impl Warning {
+    pub(crate) fn new(kind: WarningKind, nodes: Vec<String>) -> Self {
+        Self { kind, nodes, edges: Vec::new() }
+    }
 }
 
 /// The kinds of [`Warning`].
@@ -137,6 +197,8 @@ pub enum WarningKind {
     Alignment,
     /// The edits of a live layout were undone, since they would have put this node beyond ±1e15.
     TooFar,
+    /// No clear route was found for these edges, so they run through a box.
+    Route,
 }
 
 impl fmt::Display for Warning {
@@ -151,11 +213,17 @@ impl fmt::Display for Warning {
             WarningKind::Flow => "arrows run against the flow",
             WarningKind::Alignment => "nodes could not be kept on the grid",
             WarningKind::TooFar => "the edits were undone, since a node would lie or reach beyond ±1e15",
+            WarningKind::Route => "boxes leave no clear route, so edges run through one",
         })?;
-        for (i, id) in self.nodes.iter().take(SHOWN).enumerate() {
-            write!(f, "{} {id:?}", if i == 0 { ":" } else { "," })?;
+        let count = if self.edges.is_empty() { self.nodes.len() } else { self.edges.len() };
+        for i in 0..count.min(SHOWN) {
+            f.write_str(if i == 0 { ": " } else { ", " })?;
+            match self.edges.get(i) {
+                Some(edge) => write!(f, "{edge}")?,
+                None => write!(f, "{:?}", self.nodes[i])?,
+            }
         }
-        match self.nodes.len().saturating_sub(SHOWN) {
+        match count.saturating_sub(SHOWN) {
             0 => Ok(()),
             more => write!(f, " and {more} more"),
         }

@@ -3,7 +3,7 @@
 use std::time::Duration;
 
 use relayout_anneal::{Flow, Grid, Options, Prefer, Preset, Rows, Scope};
-use relayout_graph::{Direction, Rect, Size};
+use relayout_graph::{Direction, EdgeStyle, Rect, Size};
 use relayout_metrics::measures::{Alignment, MeasureOptions};
 
 use crate::members::{Member, parse, plain};
@@ -16,6 +16,13 @@ const FLOWS: &[(&str, Flow)] = &[
     ("up", Flow::Towards(Direction::Up)),
     ("left", Flow::Towards(Direction::Left)),
     ("right", Flow::Towards(Direction::Right)),
+];
+
+const EDGES: &[(&str, Option<EdgeStyle>)] = &[
+    ("auto", None),
+    ("straight", Some(EdgeStyle::Straight)),
+    ("polyline", Some(EdgeStyle::Polyline)),
+    ("orthogonal", Some(EdgeStyle::Orthogonal)),
 ];
 
 const ALIGNMENTS: &[(&str, Alignment)] = &[
@@ -52,6 +59,7 @@ fn layout(root: Member<'_>) -> Result<Options> {
             "rows" => options.rows = member.one_of(&[("auto", Rows::Auto), ("none", Rows::None)])?,
             "grid" if !member.value.is_string() => options.grid = Grid::Step(member.number()?),
             "grid" => options.grid = member.one_of(&[("auto", Grid::Auto), ("none", Grid::None)])?,
+            "edges" => options.edges = member.one_of(EDGES)?,
             "effort" => options.effort = member.number()?,
             "seed" => options.seed = member.whole()?,
             "bestof" => options.best_of = member.count()?,

@@ -1,6 +1,6 @@
 use std::path::Path;
 
-use relayout_graph::Graph;
+use relayout_graph::{Anchor, Graph};
 
 use crate::codec::Codec;
 use crate::encoding::{self, Spelling};
@@ -122,6 +122,13 @@ impl Document {
         } else {
             export(drawing, format).map(String::into_bytes)
         }
+    }
+
+    /// Whether [`write_as`](Self::write_as) writes the routes of edges in `format`. Of GraphML only yEd's files hold them.
+    pub fn holds_routes(&self, format: Format) -> bool {
+        let is_yed =
+            format == Format::GraphMl && format == self.format() && self.graph().conventions.anchor == Anchor::TopLeft;
+        is_yed || matches!(format, Format::Json | Format::Dot)
     }
 
     /// The format in which to write to `path`: the document's own, unless the extension stands for another.

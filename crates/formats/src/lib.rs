@@ -42,4 +42,4 @@ pub use format::Format;
 pub use options::{DotUnits, ReadOptions};
 // For the bindings alone, which read their options with it: a second parser would add much to the npm package.
 #[doc(hidden)]
-pub use json::{Value as JsonValue, with_root as with_json_root};
+pub use json::{Value as JsonValue, wiring as json_wiring, with_root as with_json_root};

@@ -1,4 +1,5 @@
-use crate::{Layering, Point, Rect, Side, Size};
+use crate::error::{point_in_range, size_in_range};
+use crate::{GraphError, Layering, Point, Rect, Side, Size};
 
 /// An edge of a [`Graph`](crate::Graph). Loops and parallel edges are allowed.
 ///
@@ -28,6 +29,13 @@ pub struct Edge {
     pub layering: Layering,
 }
 
+/// An edge of weight 1 that belongs to no graph yet, for the edits of a live layout. Its ends mean nothing.
+impl Default for Edge {
+    fn default() -> Self {
+        Self::new(0, 0)
+    }
+}
+
 impl Edge {
     pub(crate) fn new(source: usize, target: usize) -> Self {
         Self {
@@ -53,6 +61,20 @@ impl Edge {
     /// The place of the target in [`Graph::nodes`](crate::Graph::nodes).
     pub fn target(&self) -> usize {
         self.target
+    }
+
+    /// Checks that the weight, the bends and the label are finite and in range. An error names the ends as given.
+    pub fn validate(&self, source: &str, target: &str) -> Result<(), GraphError> {
+        let is_bad = |label: &EdgeLabel| !size_in_range(label.size) || !label.position.is_none_or(point_in_range);
+        if !(self.weight.is_finite() && self.weight >= 0.0) {
+            Err(GraphError::BadWeight { from: source.to_owned(), to: target.to_owned(), weight: self.weight })
+        } else if !self.bends.iter().all(|&bend| point_in_range(bend)) {
+            Err(GraphError::BadBend { from: source.to_owned(), to: target.to_owned() })
+        } else if self.label.as_deref().is_some_and(is_bad) {
+            Err(GraphError::BadLabel { from: source.to_owned(), to: target.to_owned() })
+        } else {
+            Ok(())
+        }
     }
 
     /// Takes over all that `other` has but its ends.

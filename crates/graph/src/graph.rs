@@ -3,7 +3,6 @@ use std::hash::BuildHasher;
 use hashbrown::hash_table::Entry;
 use hashbrown::{DefaultHashBuilder, HashTable};
 
-use crate::error::{point_in_range, size_in_range};
 use crate::{Conventions, Edge, GraphError, Node, Point, Rect};
 
 /// Nodes with unique ids and the edges between them, in the order in which they were added.
@@ -146,20 +145,9 @@ impl Graph {
     pub fn validate(&self) -> Result<(), GraphError> {
         self.nodes.iter().try_for_each(Node::validate)?;
         for edge in &self.edges {
-            let id = |end: usize| self.nodes.get(end).map_or_else(|| end.to_string(), |node| node.id().to_owned());
-            let (source, target, weight) = (edge.source(), edge.target(), edge.weight);
-            if source.max(target) >= self.nodes.len() {
-                return Err(GraphError::UnknownNode { id: id(source.max(target)) });
-            }
-            if !(weight.is_finite() && weight >= 0.0) {
-                return Err(GraphError::BadWeight { from: id(source), to: id(target), weight });
-            }
-            if !edge.bends.iter().all(|&bend| point_in_range(bend)) {
-                return Err(GraphError::BadBend { from: id(source), to: id(target) });
-            }
-            let label = edge.label.as_deref();
-            if label.is_some_and(|label| !size_in_range(label.size) || !label.position.is_none_or(point_in_range)) {
-                return Err(GraphError::BadLabel { from: id(source), to: id(target) });
+            match (self.nodes.get(edge.source()), self.nodes.get(edge.target())) {
+                (Some(source), Some(target)) => edge.validate(source.id(), target.id())?,
+                _ => return Err(GraphError::UnknownNode { id: edge.source().max(edge.target()).to_string() }),
             }
         }
         self.parents().map(drop)

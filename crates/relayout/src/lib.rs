@@ -32,8 +32,8 @@ mod sequence;
 pub use from_json::{JsonError, relayout_json};
 pub use from_petgraph::relayout_petgraph;
 pub use relayout_anneal::{
-    Edit, Error, Flow, Grid, Layout, Move, Observer, Options, Outcome, Placement, Prefer, Preset, Progress, Report,
-    Rows, Scope, StopReason, TermCost, Warning, WarningKind, relayout, relayout_observed,
+    EdgeName, Edit, Error, Flow, Grid, Layout, Move, Observer, Options, Outcome, Placement, Prefer, Preset, Progress,
+    Report, Rerouted, Rows, Scope, StopReason, TermCost, Warning, WarningKind, relayout, relayout_observed,
 };
 pub use relayout_formats::{Document, DotUnits, Format, FormatError, ReadOptions, export};
 pub use relayout_graph::{

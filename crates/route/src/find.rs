@@ -2,7 +2,7 @@
 
 use relayout_graph::{EdgeStyle, Point};
 
-use crate::drawn::drawn;
+use crate::drawn::{drawn, is_whole};
 use crate::ends::Ends;
 use crate::geometry::{is_orthogonal, simplify};
 use crate::price::Price;
@@ -34,6 +34,9 @@ impl Job<'_> {
         let Self { ends, style, waypoints } = self;
         let points = match style {
             _ if waypoints.is_empty() => return None,
+            EdgeStyle::Polyline if is_whole(waypoints, ends.shapes.each_ref()) => {
+                obeys_bindings(ends, waypoints, false).then(|| waypoints.to_vec())?
+            }
             EdgeStyle::Orthogonal => {
                 let whole = drawn(waypoints, ends.shapes.each_ref());
                 let points = simplify(&whole, ends.tolerance);

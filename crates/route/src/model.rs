@@ -128,7 +128,8 @@ pub struct Request {
     pub style: EdgeStyle,
     /// The boxes of its two ends when it got the route that it has. With them, that route is repaired if it can be.
     pub before: Option<[Rect; 2]>,
-    /// Points between the ends that the route should pass. It does if that way is clear.
+    /// Points between the ends that the route should pass. It does if that way is clear. A whole route, from
+    /// outline to outline, is then taken as it is.
     pub waypoints: Vec<Point>,
 }
 

@@ -3,7 +3,7 @@
 use relayout_graph::{EdgeStyle, Point, Rect};
 
 use crate::costs::tick;
-use crate::drawn::drawn;
+use crate::drawn::{drawn, reaches};
 use crate::ends::{Ends, tip_of};
 use crate::find::Job;
 use crate::geometry::{clip, is_orthogonal};
@@ -63,7 +63,9 @@ impl Router {
 
     /// Adds, changes or removes a wire.
     pub fn set_wire(&mut self, number: usize, wire: Option<Wire>) {
-        self.scene.edit_wire(number, |slot| *slot = wire);
+        if self.wire(number) != wire.as_ref() {
+            self.scene.edit_wire(number, |slot| *slot = wire);
+        }
     }
 
     /// The legs of routes that meet `area`, each with the number of its wire, in no meaningful order.
@@ -135,7 +137,8 @@ impl Router {
                 outcomes[place].blocked =
                     Price::of(scene, &Ends::of(scene, request.wire), points, request.style).blocked;
             }
-            let keeps_shape = outcomes[place].repaired || *points == old.points;
+            let is_line = request.style == EdgeStyle::Straight && old.points.len() == 2;
+            let keeps_shape = outcomes[place].repaired || is_line || *points == old.points;
             let centre =
                 old.label.filter(|_| keeps_shape).and_then(|centre| labels::carried(centre, &old.points, points));
             let rect =
@@ -198,7 +201,15 @@ fn lay(scene: &mut Scene, mut jobs: Vec<Job<'_>>, should_stop: &dyn Fn() -> bool
     let (square, slanted): (Vec<_>, Vec<_>) = jobs.iter().partition(|job| job.style == EdgeStyle::Orthogonal);
     nudge(scene, &square.iter().map(|job| &job.ends).collect::<Vec<_>>());
     for wire in slanted.iter().map(|job| job.ends.wire) {
-        let points = scene.wire(wire).points.iter().map(|&point| round(&scene.settings, point)).collect();
+        let mut points = scene.wire(wire).points.clone();
+        let last = points.len() - 1;
+        for (place, point) in points.iter_mut().enumerate() {
+            // An end on a point, or on a box without depth, has no digit to spare.
+            let (short, end) = (round(&scene.settings, *point), [0, last].iter().position(|&tip| tip == place));
+            if end.is_none_or(|end| reaches(short, scene.shape(scene.wire(wire).ends[end].shape))) {
+                *point = short;
+            }
+        }
         scene.set_points(wire, points);
     }
 }

@@ -86,6 +86,9 @@ impl Scene {
 
     pub fn set_shape(&mut self, number: usize, shape: Option<Shape>) {
         let slot = slot(&mut self.shapes, number);
+        if *slot == shape {
+            return;
+        }
         shape_entries(number, slot).for_each(|entry| _ = self.index.remove(&entry));
         *slot = shape;
         shape_entries(number, slot).for_each(|entry| self.index.insert(entry));

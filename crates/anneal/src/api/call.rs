@@ -49,7 +49,7 @@ pub fn relayout_observed(
     }
     let mut report = run.finish(&mut scene)?;
     if are_strangers {
-        report.warnings.insert(0, Warning { kind: WarningKind::NoSharedIds, nodes: Vec::new() });
+        report.warnings.insert(0, Warning::new(WarningKind::NoSharedIds, Vec::new()));
     }
     Ok(Outcome { drawing: slots.drawing(&scene, graph, &|slot| scene[slot].at), report })
 }
@@ -94,9 +94,10 @@ impl Slots {
         let has_stayed =
             |node: usize| scene.state(self.nodes[node]).before.is_some_and(|(at, _)| at == centre(self.nodes[node]));
         let mut drawing = self.drawing(scene, graph, &centre);
-        for edge in drawing.edges_mut().iter_mut().filter(|edge| !edge.bends.is_empty()) {
+        for edge in drawing.edges_mut().iter_mut().filter(|edge| !edge.bends.is_empty() || edge.label.is_some()) {
             if !has_stayed(edge.source()) || !has_stayed(edge.target()) {
                 edge.bends.clear();
+                edge.label.iter_mut().for_each(|label| label.position = None);
             }
         }
         drawing

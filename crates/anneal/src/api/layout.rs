@@ -10,6 +10,7 @@ use crate::model::Slot;
 use crate::options::Options;
 use crate::pipeline::Run;
 use crate::report::{Report, Warning, WarningKind};
+use crate::route::route;
 use crate::style::Style;
 
 /// The style is read again when the edits since the last time are this share of the nodes, which spreads its cost
@@ -40,7 +41,8 @@ pub struct Layout {
 }
 
 impl Layout {
-    /// Holds `drawing`, after placing those of its nodes that have no position.
+    /// Holds `drawing`, after placing those of its nodes that have no position. With a style in
+    /// [`Options::edges`], its edges are routed too.
     pub fn new(drawing: &Graph, options: Options) -> Result<Self, Error> {
         options.validate()?;
         let is_drawn = drawing.nodes().iter().all(|node| node.position.is_some()) && options.new.is_empty();
@@ -49,8 +51,13 @@ impl Layout {
         config.new.clear();
         let (mut scene, _) = stage(None, drawn.as_ref().map_or(drawing, |outcome| &outcome.drawing), &config)?;
         scene.commit();
+        // Nothing has changed, so this only gives edges the style that was asked for.
+        let mut routed = Report::default();
+        scene.index_routes(&config, true);
+        route(&mut scene, &config.at_rest(), &|| false, &mut routed);
+        scene.commit();
         scene.prepare_for_edits();
-        let warnings = drawn.map(|outcome| outcome.report.warnings).unwrap_or_default();
+        let warnings = drawn.map_or(routed.warnings, |outcome| outcome.report.warnings);
         Ok(Self { scene, options, config, warnings, edits_since_survey: 0, run: None })
     }
 
@@ -168,7 +175,7 @@ impl Layout {
         self.finish().unwrap_or_else(|error| {
             let nodes = if let Error::TooFar { id } = error { vec![id] } else { Vec::new() };
             let (kept, unit) = (self.scene.kept(), self.scene.style.unit);
-            Report { kept, unit, warnings: vec![Warning { kind: WarningKind::TooFar, nodes }], ..Report::default() }
+            Report { kept, unit, warnings: vec![Warning::new(WarningKind::TooFar, nodes)], ..Report::default() }
         })
     }
 }

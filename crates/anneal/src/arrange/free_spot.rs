@@ -53,6 +53,7 @@ pub(crate) fn open_space(
         scene.in_bounds(rect)
             && scene.all_vertices_in(area, |other| group.is_some_and(|group| scene.is_within(group, other)))
             && scene.all_links_in(area, misses)
+            && scene.spares_routes(area)
     };
     let reach = scene.style.bounds.map_or(f64::MAX, |bounds| bounds.size().width + bounds.size().height);
     let snap = |centre: Point| if is_node { scene.style.snap(centre, size, Default::default()) } else { centre };
@@ -136,6 +137,7 @@ pub(crate) fn relocate(scene: &mut Scene, slot: Slot) -> bool {
             || style.flow.zip(span).is_none_or(|(heading, [low, high])| (low..=high).contains(&heading.of(centre)));
         let fits = scene.in_bounds(rect)
             && (demand > Demand::Flow || flows())
+            && (demand > Demand::Comfort || vertex.is_group() || scene.spares_routes(rect.inflate(0.5 * gap)))
             && scene.all_clashes(slot, rect, gap, |other| demand > Demand::Groups && scene[other].is_group())
             && (demand > Demand::Groups || groups_can_hold(scene, slot, rect, demand == Demand::Comfort));
         fits.then_some(centre)

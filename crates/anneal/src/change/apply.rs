@@ -74,6 +74,8 @@ impl Scene {
     /// Only new adjacency, lost adjacency, and a new direction where there is flow, are changes to the drawing.
     fn rewire(&mut self, cut: &[EdgeSlot], revised: Vec<(EdgeSlot, Edge)>, joined: Vec<Edge>) -> Vec<EdgeSlot> {
         let (change, has_flow, mut gains) = (&mut self.change, self.style.flow.is_some(), Vec::new());
+        change.cut.extend(cut.iter().map(|&edge| (edge, self.model.edge(edge).ends)));
+        change.edges.extend(revised.iter().map(|&(edge, _)| (edge, Some(self.model.edge(edge).clone()))));
         let edges = self.model.rewire(cut, revised, joined, &mut |slot, vertex, was, is| {
             let has_turned = |was: Link, is: Link| has_flow && is.sense() != 0.0 && was.sense() != is.sense();
             if was.zip(is).is_none_or(|(was, is)| has_turned(was, is)) {
@@ -84,6 +86,7 @@ impl Scene {
             }
         });
         self.change.fresh.extend(gains);
+        self.change.edges.extend(edges.iter().map(|&edge| (edge, None)));
         edges
     }
 
@@ -94,6 +97,10 @@ impl Scene {
         // Parting first, and joining afterwards, never makes a cycle of groups on the way. In this order both work at
         // the end of a group's list.
         let parting = self.sorted(moves.iter().map(|&(slot, _)| slot).chain(removed.iter().copied()));
+        // A group that loses its last member is a plain node again, which routes must know.
+        for group in parting.iter().filter_map(|&slot| self[slot].parent).collect::<Vec<_>>() {
+            self.mark(group);
+        }
         parting.into_iter().rev().for_each(|slot| self.model.set_parent(slot, None));
         moves.sort_unstable_by(|a, b| self.compare(a.0, b.0));
         for (slot, parent) in moves {
@@ -109,7 +116,16 @@ impl Scene {
     /// Gives a vertex its details, its pin, its size and its place.
     fn fulfil(&mut self, request: &Request<'_>, was_group: bool, config: &Config) {
         let slot = request.slot;
+        if self[slot].placed && (request.details.is_some() || request.ports.is_some()) {
+            self.change.ports.insert(slot, self[slot].ports().to_vec());
+            self.mark(slot);
+        }
         request.details.into_iter().for_each(|node| self.model.set_details(slot, Details::of(node)));
+        if let Some(ports) = request.ports {
+            let details =
+                Details { ports: ports.to_vec(), ..self[slot].details.as_deref().cloned().unwrap_or_default() };
+            self.model.set_details(slot, Some(Box::new(details)));
+        }
         request.pinned.into_iter().for_each(|pinned| self.model.set_pinned(slot, pinned));
         let vertex = &self[slot];
         let size = match request.size {

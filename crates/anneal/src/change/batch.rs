@@ -1,7 +1,7 @@
 //! The net effect of some edits, checked against a model but not made yet.
 
 use hashbrown::{HashMap, HashSet};
-use relayout_graph::{Node, Point, Size};
+use relayout_graph::{Node, Point, Port, Size};
 
 use crate::median::median;
 use crate::model::{Edge, EdgeSlot, Model, Slot};
@@ -31,6 +31,8 @@ pub(crate) struct Request<'a> {
     pub pinned: Option<bool>,
     /// The node whose label, outline, ports and the like it takes.
     pub details: Option<&'a Node>,
+    /// The ports that it takes after that.
+    pub ports: Option<&'a [Port]>,
 }
 
 /// The nodes that it adds go by provisional slots, which follow the model's own.

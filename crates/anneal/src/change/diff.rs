@@ -58,6 +58,7 @@ pub(crate) fn diff<'a>(previous: Option<&Graph>, graph: &'a Graph, config: &Conf
 
     let mut is_group = vec![false; parents.len()];
     parents.iter().flatten().for_each(|&group| is_group[group] = true);
+    let mut is_elsewhere = Vec::with_capacity(parents.len());
     for (i, node) in graph.nodes().iter().enumerate() {
         let (slot, parent, pinned) = (nodes[i], parents[i].map(|parent| nodes[parent]), is_pinned(node));
         let (kept, before) = (survives.get(slot).map(|_| &model[slot]), indices_before[i].map(|i| &old.nodes()[i]));
@@ -79,12 +80,15 @@ pub(crate) fn diff<'a>(previous: Option<&Graph>, graph: &'a Graph, config: &Conf
             hint: given.filter(|_| is_group[i] && position.is_none()),
             pinned: (pinned != kept.is_some_and(|vertex| vertex.pinned)).then_some(pinned),
             details: (!Details::match_node(kept.and_then(|vertex| vertex.details.as_deref()), node)).then_some(node),
+            ports: None,
         };
+        is_elsewhere
+            .push(node.position.is_some() && position.is_none() && kept.map(|vertex| vertex.at) != node.position);
         if !kept.is_some_and(|vertex| is_idle(&request, vertex)) {
             batch.requests.push(request);
         }
     }
-    let edges = diff_edges(&model, graph, &nodes, &mut batch);
+    let edges = diff_edges(&model, graph, &nodes, &is_elsewhere, &mut batch);
     Ok(Difference { model, batch, nodes, edges })
 }
 
@@ -155,20 +159,31 @@ fn match_edges(model: &Model, graph: &Graph, nodes: &[Slot]) -> Vec<Option<EdgeS
     found
 }
 
-fn diff_edges(model: &Model, graph: &Graph, nodes: &[Slot], batch: &mut Batch<'_>) -> Vec<Option<EdgeSlot>> {
+/// `is_elsewhere` says of each node of the graph whether it has a position there that does not count.
+fn diff_edges(
+    model: &Model,
+    graph: &Graph,
+    nodes: &[Slot],
+    is_elsewhere: &[bool],
+    batch: &mut Batch<'_>,
+) -> Vec<Option<EdgeSlot>> {
     let (found, mut stays) = (match_edges(model, graph, nodes), vec![false; model.edge_capacity()]);
     for (edge, &old) in graph.edges().iter().zip(&found) {
         let mut new = Edge::like(edge, [nodes[edge.source()], nodes[edge.target()]]);
+        // The graph's routes and labels belong to the graph's positions.
+        if let Some(details) =
+            new.details.as_mut().filter(|_| is_elsewhere[edge.source()] || is_elsewhere[edge.target()])
+        {
+            details.bends.clear();
+            details.label.iter_mut().for_each(|label| label.position = None);
+        }
         let Some(slot) = old else {
             batch.joined.push(new);
             continue;
         };
         let old = model.edge(slot);
         stays[slot] = true;
-        // An edge that the graph gives no bends keeps those that it had.
-        if edge.bends.is_empty() && !old.bends().is_empty() {
-            new.details.get_or_insert_with(|| Box::new(edge.clone())).bends = old.bends().to_vec();
-        }
+        new.inherit(old);
         if (new.weight, &new.details) != (old.weight, &old.details) {
             batch.revised.push((slot, new));
         }

@@ -1,6 +1,6 @@
 //! The changes that a live layout takes.
 
-use relayout_graph::{Node, Point, Size};
+use relayout_graph::{Edge, Node, Point, Port, Size};
 
 /// One change to the graph of a [`Layout`](crate::Layout). Nodes are named by id.
 #[derive(Clone, Debug, PartialEq)]
@@ -22,4 +22,13 @@ pub enum Edit {
     Pin(String, bool),
     /// Puts a node into a group, or into none.
     Regroup(String, Option<String>),
+    /// Adds an edge from a source to a target, with the id, ports, sides, label, weight and route of this one.
+    Connect(String, String, Box<Edge>),
+    /// Removes the edge from a source to a target that has this id.
+    Disconnect(String, String, String),
+    /// Replaces the edge from a source to a target that has the same id as this one, or the newest if this has none.
+    /// Without bends, or a place for its label, it keeps those that it had.
+    Revise(String, String, Box<Edge>),
+    /// Gives a node other ports.
+    SetPorts(String, Vec<Port>),
 }

@@ -1,7 +1,7 @@
 //! The batch that a list of edits comes to. The model is only read, so a list that is refused changes nothing.
 
 use hashbrown::{HashMap, HashSet};
-use relayout_graph::{GraphError, Node, Point};
+use relayout_graph::{Edge as GraphEdge, GraphError, Node, Point};
 
 use super::Edit;
 use super::batch::{Batch, Request, Sizing};
@@ -27,16 +27,25 @@ struct Tally<'a, 'm> {
     groups: HashSet<Slot>,
     joined: Vec<Option<Edge>>,
     cut: Vec<EdgeSlot>,
+    revised: HashMap<EdgeSlot, Edge>,
     /// The edges from a source to a target, oldest first, for each pair that an edit has named.
     pairs: HashMap<[Slot; 2], Vec<Standing>>,
 }
 
 /// The net effect of `edits`, if all of them can be made in their order.
 pub(crate) fn gather<'a>(model: &Model, edits: &'a [Edit]) -> Result<Batch<'a>, Error> {
-    let (added, names, removed, requests, groups, joined, cut, pairs) = Default::default();
-    let mut tally = Tally { model, added, names, removed, requests, groups, joined, cut, pairs };
+    let (added, names, removed, requests, groups, joined, cut, revised, pairs) = Default::default();
+    let mut tally = Tally { model, added, names, removed, requests, groups, joined, cut, revised, pairs };
     edits.iter().try_for_each(|edit| tally.note(edit))?;
     tally.into_batch()
+}
+
+fn unknown_edge(from: &str, to: &str, id: Option<&String>) -> Error {
+    let (from, to) = (from.to_owned(), to.to_owned());
+    match id.cloned() {
+        Some(id) => Error::UnknownEdgeId { from, to, id },
+        None => Error::UnknownEdge { from, to },
+    }
 }
 
 impl<'a> Tally<'a, '_> {
@@ -45,21 +54,24 @@ impl<'a> Tally<'a, '_> {
             Edit::AddNode(node) => self.add_node(node)?,
             Edit::RemoveNode(id) => _ = self.removed.insert(self.find(id)?),
             Edit::AddEdge(from, to, weight) => {
-                let (ends, place) = ([self.find(from)?, self.find(to)?], self.joined.len());
+                let ends = [self.find(from)?, self.find(to)?];
                 if !(weight.is_finite() && *weight >= 0.0) {
                     return Err(GraphError::BadWeight { from: from.clone(), to: to.clone(), weight: *weight }.into());
                 }
-                self.joined.push(Some(Edge::new(ends, *weight)));
-                self.between(ends).push(Standing::New(place));
+                self.join(Edge::new(ends, *weight));
             }
-            Edit::RemoveEdge(from, to) => {
-                let (a, b) = (self.find(from)?, self.find(to)?);
-                let ends = if self.between([a, b]).is_empty() && !self.model.directed { [b, a] } else { [a, b] };
-                match self.between(ends).pop() {
-                    Some(Standing::Old(edge)) => self.cut.push(edge),
-                    Some(Standing::New(place)) => self.joined[place] = None,
-                    None => return Err(Error::UnknownEdge { from: from.clone(), to: to.clone() }),
-                }
+            Edit::Connect(from, to, edge) => {
+                let ends = [self.find(from)?, self.find(to)?];
+                edge.validate(from, to)?;
+                self.join(Edge::like(edge, ends));
+            }
+            Edit::RemoveEdge(from, to) => self.cut(from, to, None)?,
+            Edit::Disconnect(from, to, id) => self.cut(from, to, Some(id))?,
+            Edit::Revise(from, to, edge) => self.revise(from, to, edge)?,
+            Edit::SetPorts(id, ports) => {
+                let slot = self.find(id)?;
+                ports.iter().cloned().fold(Node::new(id), Node::with_port).validate()?;
+                self.request(slot).ports = Some(ports);
             }
             Edit::Resize(id, size) => {
                 let slot = self.find(id)?;
@@ -107,6 +119,49 @@ impl<'a> Tally<'a, '_> {
         let (model, is_old) = (self.model, ends.iter().all(|&end| self.is_old(end)));
         let old = || is_old.then(|| model.edges_between(ends)).into_iter().flatten().map(Standing::Old).collect();
         self.pairs.entry(ends).or_insert_with(old)
+    }
+
+    fn join(&mut self, edge: Edge) {
+        let place = self.joined.len();
+        self.between(edge.ends).push(Standing::New(place));
+        self.joined.push(Some(edge));
+    }
+
+    fn edge(&self, standing: Standing) -> Option<&Edge> {
+        match standing {
+            Standing::Old(slot) => Some(self.revised.get(&slot).unwrap_or_else(|| self.model.edge(slot))),
+            Standing::New(place) => self.joined[place].as_ref(),
+        }
+    }
+
+    /// The newest edge between `ends` that has this id, if one is given, by its place in their list.
+    fn newest(&mut self, ends: [Slot; 2], id: Option<&String>) -> Option<usize> {
+        self.between(ends);
+        self.pairs[&ends].iter().rposition(|&each| id.is_none_or(|id| self.edge(each).and_then(Edge::id) == Some(id)))
+    }
+
+    fn cut(&mut self, from: &str, to: &str, id: Option<&String>) -> Result<(), Error> {
+        let (a, b) = (self.find(from)?, self.find(to)?);
+        let ends = if self.newest([a, b], id).is_none() && !self.model.directed { [b, a] } else { [a, b] };
+        let place = self.newest(ends, id).ok_or_else(|| unknown_edge(from, to, id))?;
+        match self.between(ends).remove(place) {
+            Standing::Old(edge) => self.cut.push(edge),
+            Standing::New(place) => self.joined[place] = None,
+        }
+        Ok(())
+    }
+
+    fn revise(&mut self, from: &str, to: &str, edge: &GraphEdge) -> Result<(), Error> {
+        let (ends, id) = ([self.find(from)?, self.find(to)?], edge.id.as_ref());
+        edge.validate(from, to)?;
+        let place = self.newest(ends, id).ok_or_else(|| unknown_edge(from, to, id))?;
+        let (standing, mut new) = (self.pairs[&ends][place], Edge::like(edge, ends));
+        self.edge(standing).into_iter().for_each(|old| new.inherit(old));
+        match standing {
+            Standing::Old(slot) => _ = self.revised.insert(slot, new),
+            Standing::New(place) => self.joined[place] = Some(new),
+        }
+        Ok(())
     }
 
     fn add_node(&mut self, node: &'a Node) -> Result<(), Error> {
@@ -195,6 +250,7 @@ impl<'a> Tally<'a, '_> {
         let mut joined: Vec<Edge> =
             joined.filter(|edge| !edge.ends.iter().any(|end| self.removed.contains(end))).collect();
         joined.iter_mut().for_each(|edge| edge.ends = edge.ends.map(renumber));
-        Ok(Batch { removed, added, requests, cut: self.cut, revised: Vec::new(), joined })
+        let revised = self.revised.into_iter().filter(|(edge, _)| self.cut.binary_search(edge).is_err()).collect();
+        Ok(Batch { removed, added, requests, cut: self.cut, revised, joined })
     }
 }

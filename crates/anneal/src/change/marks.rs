@@ -2,10 +2,10 @@
 
 use std::ops::Deref;
 
-use hashbrown::HashSet;
-use relayout_graph::{Point, Size};
+use hashbrown::{HashMap, HashSet};
+use relayout_graph::{Point, Port, Size};
 
-use crate::model::{Link, Slot, Vertex};
+use crate::model::{Edge, EdgeSlot, Link, Slot, Vertex};
 
 /// Why a vertex stays where it is while others give way, unless they are pinned.
 #[derive(Clone, Copy, Debug, PartialEq)]
@@ -120,6 +120,14 @@ pub(super) struct Change {
     pub departures: Vec<Departure>,
     /// Whether every vertex has been given up, to be placed afresh.
     pub all_lifted: bool,
+    /// The edges that have gone, with their ends.
+    pub cut: Vec<(EdgeSlot, [Slot; 2])>,
+    /// The edges that are new, and those that were given other details, with what they were.
+    pub edges: HashMap<EdgeSlot, Option<Edge>>,
+    /// The ports that vertices had before they were given other details.
+    pub ports: HashMap<Slot, Vec<Port>>,
+    /// The routes that an earlier step has left room for.
+    pub suggested: HashMap<EdgeSlot, Vec<Point>>,
 }
 
 impl Change {

@@ -10,6 +10,7 @@ mod edit;
 mod gather;
 mod marks;
 mod renames;
+mod routes;
 mod scene;
 
 pub(crate) use batch::{Batch, Request, Sizing};

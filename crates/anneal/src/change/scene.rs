@@ -5,6 +5,7 @@ use std::ops::Deref;
 use relayout_graph::{Point, Rect, Size};
 
 use super::marks::{Change, Hold, Marks, State};
+use super::routes::Routes;
 use crate::model::{EdgeSlot, Model, Slot};
 use crate::report::{Warning, WarningKind};
 use crate::style::Style;
@@ -16,6 +17,7 @@ pub(crate) struct Scene {
     pub(super) change: Change,
     /// How many vertices had a place at the last commit and are still there.
     pub(super) kept: usize,
+    pub(super) routes: Routes,
 }
 
 /// All that a run can alter in a scene.
@@ -37,7 +39,7 @@ impl Deref for Scene {
 impl Scene {
     /// The scene in which `model` is the previous drawing. Its groups that have no box get one.
     pub fn new(model: Model, style: Style) -> Self {
-        let mut scene = Self { kept: model.len(), model, style, change: Change::default() };
+        let mut scene = Self { kept: model.len(), model, style, ..Self::default() };
         for group in scene.deepest_first(scene.slots().filter(|&slot| !scene[slot].placed)) {
             if !scene[group].placed {
                 let rect = scene.wrap(group).unwrap_or_default();
@@ -101,7 +103,7 @@ impl Scene {
     }
 
     pub fn warning(&self, kind: WarningKind, slots: Vec<Slot>) -> Warning {
-        Warning { kind, nodes: self.sorted(slots).into_iter().map(|slot| self[slot].id.clone()).collect() }
+        Warning::new(kind, self.sorted(slots).into_iter().map(|slot| self[slot].id.clone()).collect())
     }
 
     /// Gives a vertex a place and a size.
@@ -203,6 +205,7 @@ impl Scene {
     /// Returns to the checkpoint. The style must then be read again.
     pub fn roll_back(&mut self) {
         self.model.roll_back();
+        self.routes = Routes::default();
         self.change.clear();
         self.kept = self.model.len();
     }

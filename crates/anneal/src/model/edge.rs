@@ -1,6 +1,7 @@
 //! An edge as the engine sees it. Unlike a link it has an identity, which lasts until it is removed.
 
-use relayout_graph::{Edge as GraphEdge, Layering, Point};
+use relayout_graph::{Edge as GraphEdge, EdgeLabel, Layering, Point, Port, Side, Size, locate_port};
+use relayout_route::Binding;
 
 use super::Slot;
 
@@ -49,9 +50,40 @@ impl Edge {
         self.details.as_ref().map_or(&[], |edge| &edge.bends)
     }
 
+    pub fn label(&self) -> Option<&EdgeLabel> {
+        self.details.as_ref()?.label.as_deref()
+    }
+
+    /// The sides that it names for its source and its target.
+    pub fn sides(&self) -> [Option<Side>; 2] {
+        self.details.as_ref().map_or([None; 2], |edge| [edge.source_side, edge.target_side])
+    }
+
+    /// Where one end must be on a node that has these ports and this size.
+    pub fn binding(&self, end: usize, ports: &[Port], size: Size) -> Binding {
+        let port = self.ports()[end].and_then(|id| locate_port(ports, id, size));
+        port.map_or_else(
+            || self.sides()[end].map_or(Binding::Free, Binding::Side),
+            |(offset, side)| Binding::Port(offset, side),
+        )
+    }
+
+    /// Takes over the route and the label's place from the edge's earlier self, where it has none of its own.
+    pub fn inherit(&mut self, old: &Self) {
+        if self.bends().is_empty() && !old.bends().is_empty() {
+            self.details.get_or_insert_default().bends = old.bends().to_vec();
+        }
+        if let Some(label) = self.details.as_mut().and_then(|details| details.label.as_mut()) {
+            label.position = label.position.or(old.label().and_then(|label| label.position));
+        }
+    }
+
     /// Gives `edge` all that this one has but its ends.
     pub fn copy_into(&self, edge: &mut GraphEdge) {
-        self.details.iter().for_each(|details| edge.copy_from(details));
+        match &self.details {
+            Some(details) => edge.copy_from(details),
+            None => edge.bends.clear(),
+        }
         edge.weight = self.weight;
     }
 }

@@ -1,6 +1,7 @@
 //! A node as the engine sees it.
 
 use relayout_graph::{Node, Outline, Point, Port, Rank, Rect, Size};
+use relayout_route::Shape;
 
 /// The place of a vertex in a model.
 pub(crate) type Slot = usize;
@@ -102,6 +103,16 @@ impl Vertex {
 
     pub fn is_group(&self) -> bool {
         !self.members.is_empty()
+    }
+
+    pub fn ports(&self) -> &[Port] {
+        self.details.as_ref().map_or(&[], |details| &details.ports)
+    }
+
+    /// What routes see of it.
+    pub fn shape(&self) -> Shape {
+        let outline = self.details.as_ref().map_or(Outline::Box, |details| details.outline);
+        Shape { rect: self.rect(), outline, is_group: self.is_group() }
     }
 
     pub fn label(&self) -> Option<&str> {

@@ -2,8 +2,11 @@
 
 use std::cmp::Ordering;
 
+use relayout_route::Binding;
+
 use super::vertex::Incidence;
 use super::{Edge, EdgeSlot, Link, Model, Slot, Vertex};
+use crate::order::sort_by;
 
 /// Is told of a link of a vertex how it was and how it is.
 type LinkReport<'a> = &'a mut dyn FnMut(Slot, &Vertex, Option<Link>, Option<Link>);
@@ -35,6 +38,23 @@ impl Model {
         let first = all.partition_point(|each| self.compare(each.other as Slot, to).is_lt());
         let pair = all[first..].iter().take_while(move |each| each.other as Slot == to);
         pair.map(|each| each.edge as EdgeSlot).filter(move |&edge| self.edge(edge).ends[0] == from)
+    }
+
+    /// Where an edge must end on its source (0) or its target (1).
+    pub fn binding(&self, edge: EdgeSlot, end: usize) -> Binding {
+        let vertex = &self[self.edge(edge).ends[end]];
+        self.edge(edge).binding(end, vertex.ports(), vertex.size)
+    }
+
+    /// Sorts by the ids of the ends, then by id and ports, and then in the order of adding. Drops repeats.
+    pub fn sorted_edges(&self, mut edges: Vec<EdgeSlot>) -> Vec<EdgeSlot> {
+        sort_by(&mut edges, &|a, b| {
+            let (a, b) = (self.edge(a), self.edge(b));
+            let by_ends = self.compare(a.ends[0], b.ends[0]).then_with(|| self.compare(a.ends[1], b.ends[1]));
+            by_ends.then_with(|| (a.id(), a.ports(), a.serial).cmp(&(b.id(), b.ports(), b.serial)))
+        });
+        edges.dedup();
+        edges
     }
 
     pub fn link_between(&self, from: Slot, to: Slot) -> Option<&Link> {

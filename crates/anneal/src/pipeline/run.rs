@@ -26,6 +26,7 @@ impl Run {
     /// Does all that comes before the search.
     pub fn begin(scene: &mut Scene, config: &Config, is_cancelled: &mut dyn FnMut() -> bool) -> Self {
         let (mut limit, preface) = (Limit::from_now(config.deadline), preface(scene));
+        scene.index_routes(config, false);
         let attempts = Attempts::new(scene, config.best_of);
         let search = open(scene, config, &mut Stop { limit: &mut limit, is_cancelled });
         Self { config: config.clone(), limit, preface, attempts, search }
@@ -82,6 +83,6 @@ impl Run {
         report.stop = report.stop.max(self.limit.reason.unwrap_or_default());
         (report.unit, report.changed) = (self.preface.unit, self.preface.changed);
         report.warnings.splice(0..0, self.preface.warnings);
-        close(scene, report)
+        close(scene, &self.config, self.limit, report)
     }
 }

@@ -9,7 +9,7 @@ use crate::place::place;
 use crate::report::Report;
 use crate::route::route;
 use crate::search::{Search, movers};
-use crate::stop::Stop;
+use crate::stop::{Limit, Stop};
 
 /// Gives every vertex a place and makes room for what has changed. The search then improves that, a stage at a time.
 pub(super) fn open(scene: &mut Scene, config: &Config, stop: &mut Stop<'_>) -> Search {
@@ -30,10 +30,10 @@ pub(super) fn arrange(scene: &mut Scene, config: &Config, search: &Search) -> Re
 }
 
 /// Routes the edges between the final places, checks the result and reports it.
-pub(super) fn close(scene: &mut Scene, report: Report) -> Result<Report, Error> {
-    route(scene);
+pub(super) fn close(scene: &mut Scene, config: &Config, limit: Limit, mut report: Report) -> Result<Report, Error> {
     scene.debug_check();
     check_range(scene)?;
+    route(scene, config, &|| limit.reason.is_some() || limit.is_late(), &mut report);
     Ok(summarise(scene, report))
 }
 

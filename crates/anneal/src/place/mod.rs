@@ -9,6 +9,7 @@ mod multilevel;
 mod newcomers;
 mod pack;
 mod pivots;
+mod ports;
 mod repulsion;
 mod scratch;
 

@@ -9,6 +9,7 @@ use relayout_metrics::terms::Spot;
 use super::blocks::{Offsets, draw_apart, draw_insides, put_whole, sketch_apart};
 use super::descent::Descent;
 use super::job::Job;
+use super::ports::beyond_ports;
 use super::scratch::network_of;
 use crate::arrange::{alignment, make_way, open_space, place_in_flow, relocate};
 use crate::axis::OnAxis;
@@ -136,7 +137,7 @@ fn attached(scene: &mut Scene, items: &[Slot], offsets: &Offsets, job: &mut Job<
         let (sin, cos) = libm::sincos(
             f64::from(*count) * GOLDEN_ANGLE + if *count == 1 { 6.0 * f64::from(job.random.share()) } else { 0.0 },
         );
-        let mut at = mean + Point::new(cos, sin) * radius;
+        let mut at = beyond_ports(scene, item).unwrap_or(mean + Point::new(cos, sin) * radius);
         if let Some(frame) = frame_for(scene, item) {
             let inside = |value: f64, low: f64, high: f64, extent: f64| {
                 let inset = (extent / 2.0 + style.padding).min((high - low) / 2.0);

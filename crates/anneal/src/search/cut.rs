@@ -92,6 +92,12 @@ fn contents(scene: &Scene, region: Rect) -> Option<(Vec<Slot>, Vec<[Slot; 2]>)> 
     few.then_some((vertices, links))
 }
 
+/// Whether all edges between two vertices keep routes that bend, so that a straight line would stand for them wrongly.
+pub(super) fn are_routed(scene: &Scene, [a, b]: [Slot; 2]) -> bool {
+    let mut edges = scene.edges_between([a, b]).chain(scene.edges_between([b, a]));
+    edges.all(|edge| scene.edge(edge).bends().len() > 2 && scene.keeps_route(edge))
+}
+
 impl Cut {
     pub fn new(scene: &Scene, movers: &[Slot], is_cell: bool, config: &Config) -> Self {
         let is_whole = scene.len() <= WHOLE && !scene.is_blank() || config.windows == Windows::Whole;
@@ -161,6 +167,7 @@ impl Cut {
         ends.iter_mut().for_each(|ends| ends.sort_unstable());
         ends.sort_unstable();
         ends.dedup();
+        ends.retain(|&[a, b]| a < movers.len() || !scene.has_routes() || !are_routed(scene, [slots[a], slots[b]]));
 
         let frame = Frame { origin: scene[movers[0]].at, unit };
         let is_choosy = config.scope != Scope::All;

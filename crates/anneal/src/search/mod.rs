@@ -7,6 +7,7 @@ mod distances;
 mod enclosures;
 mod moves;
 mod plan;
+mod routes;
 mod schedule;
 mod setting;
 mod straighten;

@@ -6,6 +6,7 @@ use relayout_metrics::terms::{
 };
 
 use super::enclosures;
+use super::routes::Routes;
 use super::setting::Setting;
 use crate::arrange::least_stride;
 
@@ -57,7 +58,7 @@ fn boxed(term: impl Term + 'static) -> Option<Box<dyn Term>> {
 }
 
 /// In the order of evaluation: the cheap ones, and those that most often refuse a move, first.
-pub(super) const TERMS: [Entry; 18] = [
+pub(super) const TERMS: [Entry; 19] = [
     entry("displacement", [0.85, 0.0], Per::Window, Role::Anchor, |s| boxed(s.displacement())),
     entry("edge-length", [0.3, 2.5], Per::PaperEdge, Role::Shaping, |s| match s.is_published() {
         true => boxed(LengthVariance::new(s.window)),
@@ -79,6 +80,7 @@ pub(super) const TERMS: [Entry; 18] = [
         true => boxed(NodeEdge),
         false => boxed(s.clearance()),
     }),
+    entry("routes", [1.0, 0.0], Per::Window, Role::Fault, |s| boxed(Routes::new(s.scene, s.cut)?)),
     entry("angle", [0.2, 0.0], Per::Window, Role::Fault, |s| {
         boxed(s.layer_step().is_none().then(|| Angle::new(s.window, s.keeps_taste()))?)
     }),

@@ -1,6 +1,7 @@
 //! The user's taste, read from the previous drawing: its lengths, direction, rows and grid.
 
 mod direction;
+mod edges;
 mod labels;
 mod lattice;
 mod lengths;
@@ -10,5 +11,6 @@ mod rules;
 mod survey;
 mod wishes;
 
+pub(crate) use edges::Course;
 pub(crate) use rules::{Lock, POINTS_OVERLAP, Style};
 pub(crate) use wishes::{Leaf, Preview, Wishes};

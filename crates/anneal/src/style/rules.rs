@@ -1,6 +1,6 @@
 //! A style, and the places that it allows.
 
-use relayout_graph::{Anchor, Point, Rect, Size};
+use relayout_graph::{Anchor, EdgeStyle, Point, Rect, Size};
 
 use super::labels::LabelMetrics;
 use super::lattice::Lattice;
@@ -45,6 +45,8 @@ pub(crate) struct Style {
     /// Whether every node must be on the grid and within the bounds, and not only those that move.
     pub binds_all: bool,
     pub anchor: Anchor,
+    /// How most edges are drawn, if there are any.
+    pub edges: Option<EdgeStyle>,
     /// How large boxes are for their labels, in a drawing of boxes.
     pub labels: Option<LabelMetrics>,
     pub(super) rounding: Rounding,

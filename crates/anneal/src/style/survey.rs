@@ -9,7 +9,7 @@ use super::lattice::Lattice;
 use super::lengths::{measure, typical};
 use super::lines::Lines;
 use super::rounding::Rounding;
-use super::{Leaf, Preview, Style, Wishes, direction};
+use super::{Leaf, Preview, Style, Wishes, direction, edges};
 use crate::axis::Heading;
 use crate::model::Model;
 use crate::options::{Flow, Grid};
@@ -30,6 +30,7 @@ impl Style {
                 model.placed_leaves().map(|slot| Leaf { size: Some(model[slot].size), label: model[slot].label() });
             style.labels = LabelMetrics::of(&old.collect::<Vec<_>>()).or_else(|| LabelMetrics::of(&coming_leaves));
         }
+        style.edges = edges::prevailing(&style, model);
         style.rounding = Rounding::new(style.unit, model.conventions.resolution);
         style.flow = match wishes.flow {
             Flow::Towards(direction) => Some(direction.into()),

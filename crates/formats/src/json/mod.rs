@@ -9,7 +9,7 @@ pub(crate) mod node_link;
 pub(crate) mod react_flow;
 mod tape;
 mod value;
-mod wiring;
+pub mod wiring;
 
 use relayout_graph::Graph;
 

@@ -18,11 +18,13 @@ pub(super) fn place(object: Value<'_>) -> Option<Point> {
     value::point(object.get("x"), object.get("y")).ok()?
 }
 
-pub(super) fn outline(shape: Value<'_>) -> Option<Outline> {
+/// The outline that a `shape` names.
+pub fn outline(shape: Value<'_>) -> Option<Outline> {
     Outline::named(&shape.text()?)
 }
 
-pub(super) fn ports(list: Value<'_>) -> Vec<Port> {
+/// The ports in a list.
+pub fn ports(list: Value<'_>) -> Vec<Port> {
     let port = |object: Value<'_>| {
         let mut port = Port::new(object.text_of("id")?);
         (port.offset, port.side) = (place(object), side(object.get("side")));
@@ -39,7 +41,8 @@ fn label(object: Value<'_>) -> Option<Box<EdgeLabel>> {
     (label.position.is_some() || object.get("x").or(object.get("y")).is_none()).then(|| Box::new(label))
 }
 
-pub(super) fn read_edge(object: Value<'_>, edge: &mut Edge) {
+/// Gives `edge` the id, ports, sides and label of `object`.
+pub fn read_edge(object: Value<'_>, edge: &mut Edge) {
     for member in object.children() {
         let text = || member.text().map(Cow::into_owned);
         match member.key() {

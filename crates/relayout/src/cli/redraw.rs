@@ -4,7 +4,7 @@ use std::ops::ControlFlow;
 use std::path::{Path, PathBuf};
 use std::time::Instant;
 
-use relayout::{Document, Format, Graph, Observer, Options, Outcome, Progress, measures, pictures};
+use relayout::{Document, EdgeStyle, Format, Graph, Observer, Options, Outcome, Progress, measures, pictures};
 
 use crate::failure::Failure;
 use crate::frames::Frames;
@@ -62,7 +62,7 @@ pub struct Redraw {
     /// Fail on a warning, and write no drawing
     #[arg(long, help_heading = REPORTING)]
     strict: bool,
-    /// Write nothing, and fail if any node would be placed or moved
+    /// Write nothing, and fail if any node would be placed or moved, or any edge routed
     #[arg(long, help_heading = REPORTING)]
     check: bool,
 }
@@ -77,6 +77,12 @@ impl Redraw {
             return Err(Failure::usage(
                 "an edge list cannot hold positions: write another format, such as -o out.json",
             ));
+        }
+
+        if options.edges.is_some_and(|style| style != EdgeStyle::Straight) && !document.holds_routes(format) {
+            return Err(Failure::usage(format!(
+                "{format} has no place for routes: leave --edges out, or write json or dot"
+            )));
         }
 
         let start = Instant::now();

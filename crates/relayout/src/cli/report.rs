@@ -9,14 +9,15 @@ use crate::failure::Failure;
 
 /// One line, such as "2 added, 3 of 61 moved, crossings 14 → 15".
 pub fn summary(report: &Report, crossings: Option<(Option<u64>, u64)>) -> String {
-    let Report { changed, added, removed, moved, kept, .. } = report;
-    if !changed && added.is_empty() && moved.is_empty() {
+    let Report { changed, added, removed, moved, kept, rerouted, .. } = report;
+    if !changed && added.is_empty() && moved.is_empty() && rerouted.is_empty() {
         return "no change found, so nothing moved (--scope all tidies the whole drawing)".to_owned();
     }
     let mut parts = Vec::new();
     parts.extend((!added.is_empty()).then(|| format!("{} added", added.len())));
     parts.extend((!removed.is_empty()).then(|| format!("{} removed", removed.len())));
     parts.extend((*kept > 0).then(|| format!("{} of {kept} moved", moved.len())));
+    parts.extend((!rerouted.is_empty()).then(|| format!("{} routed", rerouted.len())));
     parts.extend(crossings.map(|counts| match counts {
         (Some(before), after) => format!("crossings {before} → {after}"),
         (None, after) => format!("crossings {after}"),
@@ -27,12 +28,16 @@ pub fn summary(report: &Report, crossings: Option<(Option<u64>, u64)>) -> String
 /// Why `--check` fails, if it does.
 pub fn motion(report: &Report) -> Option<String> {
     const SHOWN: usize = 10;
-    let (added, moved) = (report.added.len(), report.moved.len());
+    let (added, moved, rerouted) = (report.added.len(), report.moved.len(), report.rerouted.len());
     let ids = report.added.iter().map(|node| &node.id).chain(report.moved.iter().map(|node| &node.id));
-    let mut names: Vec<String> = ids.take(SHOWN).map(|id| format!("{id:?}")).collect();
-    names.extend((added + moved > SHOWN).then(|| "…".to_owned()));
-    (added + moved > 0)
-        .then(|| format!("the drawing is out of date: {added} to place and {moved} to move ({})", names.join(", ")))
+    let edges = report.rerouted.iter().map(|route| route.edge.to_string());
+    let mut names: Vec<String> = ids.map(|id| format!("{id:?}")).chain(edges).take(SHOWN).collect();
+    names.extend((added + moved + rerouted > SHOWN).then(|| "…".to_owned()));
+    let counts = match rerouted {
+        0 => format!("{added} to place and {moved} to move"),
+        _ => format!("{added} to place, {moved} to move and {rerouted} to route"),
+    };
+    (!names.is_empty()).then(|| format!("the drawing is out of date: {counts} ({})", names.join(", ")))
 }
 
 /// The engine's report, with the time that it took and the text of all warnings.

@@ -3,7 +3,7 @@
 use std::time::Duration;
 
 use clap::builder::{PossibleValuesParser, TypedValueParser};
-use relayout::{Direction, Flow, Grid, Options, Prefer, Preset, Rect, Rows, Scope, Size};
+use relayout::{Direction, EdgeStyle, Flow, Grid, Options, Prefer, Preset, Rect, Rows, Scope, Size};
 
 use crate::failure::Failure;
 
@@ -19,6 +19,17 @@ const FLOWS: &[(&str, Flow)] = &[
     ("left", Flow::Towards(Direction::Left)),
     ("right", Flow::Towards(Direction::Right)),
 ];
+
+const EDGES: &[(&str, Edges)] = &[
+    ("auto", Edges(None)),
+    ("straight", Edges(Some(EdgeStyle::Straight))),
+    ("polyline", Edges(Some(EdgeStyle::Polyline))),
+    ("orthogonal", Edges(Some(EdgeStyle::Orthogonal))),
+];
+
+/// clap would take a bare `Option` for a flag that may be absent.
+#[derive(Clone, Copy)]
+struct Edges(Option<EdgeStyle>);
 
 #[derive(clap::Args, Clone)]
 pub struct Tuning {
@@ -62,6 +73,9 @@ pub struct Tuning {
     /// Keep to a grid: the previous drawing's, none, or one of this step
     #[arg(long, value_name = "auto|none|N", default_value = "auto", value_parser = grid, help_heading = GEOMETRY)]
     grid: Grid,
+    /// How edges are drawn; auto follows the previous drawing
+    #[arg(long, default_value = "auto", value_parser = one_of(EDGES), help_heading = GEOMETRY)]
+    edges: Edges,
 
     /// Multiply the work by this
     #[arg(long, value_name = "X", default_value_t = 1.0, allow_negative_numbers = true, help_heading = SEARCH)]
@@ -109,6 +123,7 @@ impl Tuning {
         options.flow = self.flow;
         options.rows = self.rows;
         options.grid = self.grid;
+        options.edges = self.edges.0;
         options.effort = self.effort;
         options.seed = self.seed;
         options.best_of = self.best_of;
