@@ -32,8 +32,8 @@ const STRAIGHT: f64 = 3.0;
 /// The width of a group beyond what it had or needs, and what an old one lacks of the width that it had.
 const GROUP_WIDTH: f64 = 1.0;
 const GROUP_SHRINKING: f64 = 50.0;
-/// Room that removed nodes had, if it is to be taken back.
-const HOLE: f64 = 1000.0;
+/// A parent moves half as far as its outermost child, so its relation must bear twice the force.
+const LEVER: f64 = 2.0;
 /// The room between an edge and a box, and between two edges, in gaps.
 const BESIDE_BOX: f64 = 0.75;
 const BESIDE_EDGE: f64 = 0.5;
@@ -262,6 +262,7 @@ impl Across<'_> {
                 let (ideal, had) = (offset(a) - offset(b), items[b].x - items[a].x);
                 let is_known = edge.was.is_some() && items[a].rank_before.is_some() && items[b].rank_before.is_some();
                 let range = match is_known {
+                    true if is_link && self.was_over_children(from) => [ideal; 2],
                     true if is_carried || (had - ideal).abs() <= self.settings.tolerance() => [had; 2],
                     true if !is_open => [ideal, had],
                     _ => [ideal; 2],
@@ -276,9 +277,23 @@ impl Across<'_> {
         }
     }
 
-    /// The price of a relation. In a forest all can hold together, so there it outweighs any motion.
+    /// Whether a node stood in its place over several children. If it is left with one, it stays over that.
+    fn was_over_children(&self, node: usize) -> bool {
+        let before = &self.change.kin_before;
+        self.diagram.nodes[node].was.is_some_and(|was| before.children[was].len() > 1 && before.heads_family(was))
+            && self.families[node].is_some_and(|family| family.slack.abs() <= self.settings.tolerance())
+    }
+
+    /// A price that outweighs the motion of all nodes.
+    fn all_motion(&self) -> f64 {
+        INERTIA * self.settings.hold * self.diagram.crowd()
+    }
+
+    /// The price of a relation. In a forest all can hold together, so there it outweighs any motion. It also outweighs
+    /// the closing of a hole on every level.
     fn binding(&self, price: f64) -> f64 {
-        price + if self.change.is_forest { INERTIA * self.settings.hold * self.diagram.nodes.len() as f64 } else { 0.0 }
+        let holes = if self.settings.closes_gaps { self.hierarchy.ranks.len() } else { 0 };
+        price + (self.all_motion() + 1.0) * LEVER * (holes + usize::from(self.change.is_forest)) as f64
     }
 
     fn centre(&self, problem: &mut Problem, x: &[Variable], places: &[u32]) {
@@ -287,11 +302,17 @@ impl Across<'_> {
             let neighbours = self.hierarchy.links[way][node].iter().map(|link| link.to as usize);
             let ends = [neighbours.clone().min_by_key(|&to| places[to]), neighbours.max_by_key(|&to| places[to])];
             let [Some(first), Some(last)] = ends else { continue };
-            let family = self.families[node].filter(|_| way == 1 && self.change.kin.children[node].len() > 1);
+            let children = &self.change.kin.children[node];
+            let are_below =
+                || children.len() > 1 && children.iter().all(|&child| items[child].level > items[node].level);
+            let family = self.families[node].filter(|_| way == 1 && are_below());
             match family {
                 _ if first == last => {}
                 Some(Family { stance, slack }) => {
-                    let (ends, weight) = (stance.between([x[first], x[last]]), self.binding(FAMILY));
+                    let (ends, weight) = (
+                        stance.between(self.outermost_children(node, [first, last]).map(|end| x[end])),
+                        self.binding(FAMILY),
+                    );
                     // Two wishes of half the weight cost the same anywhere between their targets.
                     let is_exact = slack.abs() <= self.settings.tolerance();
                     let offsets: &[f64] = if is_exact { &[slack] } else { &[slack, 0.0] };
@@ -305,6 +326,22 @@ impl Across<'_> {
                 }
                 None => {}
             }
+        }
+    }
+
+    /// The first and the last child of a node, given the first and the last item below it. Where long edges leave the
+    /// order open and no child has changed, they are those that were outermost.
+    fn outermost_children(&self, node: usize, below: [usize; 2]) -> [usize; 2] {
+        let (items, children) = (&self.hierarchy.items, self.change.kin.children[node].iter().copied());
+        let child =
+            |item: usize| if let Kind::Bend(edge) = items[item].kind { self.diagram.edges[edge].ends[1] } else { item };
+        let are_next = children.clone().all(|child| items[child].level == items[node].level + 1);
+        let by_x = |a: &usize, b: &usize| items[*a].x.total_cmp(&items[*b].x);
+        match (children.clone().min_by(by_x), children.clone().max_by(by_x)) {
+            (Some(first), Some(last)) if !are_next && children.clone().all(|child| items[child].is_settled) => {
+                [first, last]
+            }
+            _ => below.map(child),
         }
     }
 
@@ -324,7 +361,7 @@ impl Across<'_> {
                 if let Some(last) = last.filter(|&last| places[last] < places[node]) {
                     let taken = hole.map_or(0.0, |[start, end]| end - start + self.rows.node_gap);
                     // Those that have no hole between them keep together, so the hole does not open elsewhere.
-                    let price = if hole.is_some() { HOLE } else { RUN };
+                    let price = if hole.is_some() { self.all_motion() + 1.0 } else { RUN };
                     problem.separate(
                         x[node],
                         x[last],

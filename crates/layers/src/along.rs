@@ -16,7 +16,7 @@ const WASTE: f64 = 0.1;
 const GROUP_SHRINKING: f64 = 50.0;
 /// The room for each horizontal line of a route at right angles, in gaps.
 const TRACK: f64 = 0.3;
-/// A group keeps clear of what stands within this many levels of it.
+/// A group keeps clear of what stands within this many levels of it, and as many more as its empty room could cover.
 const LOOK: usize = 2;
 
 pub(crate) struct Heights {
@@ -220,25 +220,39 @@ impl Along<'_> {
             keep(problem, borders[group][0], node_border(node, 0), diagram.groups[group].margins[1][0]);
             keep(problem, node_border(node, 1), borders[group][1], diagram.groups[group].margins[1][1]);
         }
+        let pitch = self.rows.height + squeeze * self.rows.layer_gap;
+        let spare = diagram.groups.iter().enumerate().map(|(index, group)| {
+            let margins: f64 = diagram.around(Some(index)).flat_map(|each| diagram.groups[each].margins[1]).sum();
+            let (height, [first, last]) = (group.before.map_or(0.0, |frame| frame.size().height), reaches[index]);
+            (height.max(group.least.height) / pitch - (last - first) as f64).max(0.0) + margins / pitch
+        });
+        let look = LOOK + (2.0 * spare.fold(0.0, f64::max)).min(lines.len() as f64) as usize;
         for (group, &[first, last]) in reaches.iter().enumerate() {
             let [left, right] = self.sides[group];
-            let above = (first.saturating_sub(LOOK)..first).map(|level| (level, 0));
-            for (level, side) in above.chain((last + 1..lines.len()).take(LOOK).map(|level| (level, 1))) {
+            let above = (first.saturating_sub(look)..first).map(|level| (level, 0));
+            for (level, side) in above.chain((last + 1..lines.len()).take(look).map(|level| (level, 1))) {
                 for item in self.levels[level].iter().map(|&item| item as usize) {
-                    let (extent, border) = match self.hierarchy.items[item].kind {
+                    let (extent, border, before) = match self.hierarchy.items[item].kind {
                         Kind::Node(node) => {
                             let half = diagram.nodes[node].size.width / 2.0;
-                            ([self.xs[node] - half, self.xs[node] + half], node_border(node, 1 - side))
+                            (
+                                [self.xs[node] - half, self.xs[node] + half],
+                                node_border(node, 1 - side),
+                                diagram.before(node),
+                            )
                         }
                         Kind::Side(other, 0) if side == 0 && reaches[other][1] == level => {
-                            (self.sides[other], borders[other][1])
+                            (self.sides[other], borders[other][1], diagram.groups[other].before)
                         }
                         _ => continue,
                     };
-                    if extent[0] < right && left < extent[1] {
-                        let (own, border) = (borders[group][side], border);
+                    if extent[0] < right + gap / 4.0 && left - gap / 4.0 < extent[1] {
+                        let own = borders[group][side];
                         // What lay beside the group had no room above or below it to keep.
-                        let was_clear = border.2.zip(own.2).is_some_and(|(other, own)| (other <= own) == (side == 0));
+                        let was_clear = before.zip(diagram.groups[group].before).is_some_and(|(other, own)| {
+                            let faced = other.x0 < own.x1 + gap && own.x0 - gap < other.x1;
+                            faced && [other.y1 <= own.y0, own.y1 <= other.y0][side]
+                        });
                         let border = Border(border.0, border.1, border.2.filter(|_| was_clear));
                         if side == 0 { keep(problem, border, own, gap) } else { keep(problem, own, border, gap) }
                     }

@@ -112,6 +112,11 @@ impl Diagram {
         self.nodes[node].was.map(|was| self.previous.boxes[was])
     }
 
+    /// The number of nodes whose motion a relation may have to outweigh. More would cost the solver its last digits.
+    pub(crate) fn crowd(&self) -> f64 {
+        self.nodes.len().min(2000) as f64
+    }
+
     /// A group and those around it, innermost first.
     pub(crate) fn around(&self, group: Option<usize>) -> impl Iterator<Item = usize> + '_ {
         std::iter::successors(group, |&group| self.groups[group].parent)

@@ -71,7 +71,7 @@ struct Span {
     weight: f64,
 }
 
-fn spans(diagram: &Diagram, change: &Change, classes: &Classes) -> Vec<Span> {
+fn spans(diagram: &Diagram, settings: &Settings, change: &Change, classes: &Classes) -> Vec<Span> {
     let previous = &diagram.previous;
     let cycles_before =
         std::cell::LazyCell::new(|| strong_components(previous.boxes.len(), previous.edges.iter().map(|e| e.ends)));
@@ -85,7 +85,11 @@ fn spans(diagram: &Diagram, change: &Change, classes: &Classes) -> Vec<Span> {
             ends.reverse();
         }
         let is_near = edge.ends.iter().any(|&end| change.is_near[end]);
-        let weight = edge.weight.clamp(0.01, 100.0);
+        // In a forest a child stands right below its parent, whatever has to move, unless a removal has left a hole in a chain.
+        let is_hole = change.is_promoted[edge.ends[1]] && change.kin.children[edge.ends[0]].len() == 1;
+        let is_taut = change.is_forest && (settings.closes_gaps || !is_hole);
+        let weight =
+            edge.weight.clamp(0.01, 100.0) + if is_taut { INERTIA * settings.hold * diagram.crowd() } else { 0.0 };
         let span = Span { ends, least: length, is_required: true, free: length, weight };
         let had = edge.was.zip(classes.before[ends[0]].zip(classes.before[ends[1]]));
         match had.map(|(was, (from, to))| (previous.edges[was].ends, to - from)) {
@@ -93,7 +97,7 @@ fn spans(diagram: &Diagram, change: &Change, classes: &Classes) -> Vec<Span> {
                 let least = length.min(had);
                 // An edge between the same layers is open, since such edges can form a cycle.
                 let list = if had > 0 { &mut settled } else { &mut open };
-                list.push(Span { least, free: if is_near { least } else { had }, ..span });
+                list.push(Span { least, free: if is_near && !is_taut { least } else { had }, ..span });
             }
             // An arrow that did not advance was the user's choice, unless a cycle forced that, or a rank that was stated.
             Some(([from, to], had)) if !is_turned && !edge.ends.iter().any(|&end| diagram.nodes[end].is_reassigned) => {
@@ -201,7 +205,7 @@ pub(crate) fn ranks(
     is_late: &dyn Fn() -> bool,
 ) -> Vec<i32> {
     let classes = Classes::new(diagram, rows);
-    let spans = spans(diagram, change, &classes);
+    let spans = spans(diagram, settings, change, &classes);
     let (starts, is_adrift) = starts(diagram, rows, &classes, &spans);
 
     let (mut inertias, mut pins) = (vec![NO_INERTIA; starts.len()], vec![None; starts.len()]);

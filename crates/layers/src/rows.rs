@@ -43,6 +43,14 @@ fn quantile(values: impl Iterator<Item = f64>, share: f64) -> Option<f64> {
     Some(*values.select_nth_unstable_by(place, f64::total_cmp).1)
 }
 
+/// The value that occurs most often, and of those the nearest to `usual`. Unlike a median it does not creep, edit by
+/// edit, towards the rooms that were squeezed or widened.
+fn commonest(mut values: Vec<f64>, tolerance: f64, usual: f64) -> Option<f64> {
+    values.sort_unstable_by(f64::total_cmp);
+    let alike = values.chunk_by(|a, b| b - a <= tolerance).map(|run| (run.len(), run[run.len() / 2]));
+    alike.max_by(|a, b| a.0.cmp(&b.0).then((b.1 - usual).abs().total_cmp(&(a.1 - usual).abs()))).map(|run| run.1)
+}
+
 /// The fewest sets of boxes that each have a line through them, from the top, and each from the left.
 fn stab(boxes: &[Rect], tolerance: f64) -> Vec<Vec<usize>> {
     let mut order: Vec<usize> = (0..boxes.len()).collect();
@@ -115,7 +123,7 @@ impl Rows {
         };
         let mut all: Vec<Row> = members.iter().map(row).collect();
         let rooms = all.windows(2).map(|pair| pair[1].top - pair[0].bottom).filter(|&room| room > tolerance);
-        let seen = quantile(rooms, 0.5);
+        let seen = commonest(rooms.collect(), tolerance, 2.0 * node_gap);
         let layer_gap = settings.layer_gap.or(seen).unwrap_or(2.0 * node_gap).max(8.0 * tolerance);
         let mut passing = vec![0_isize; all.len()];
         for [from, to] in diagram.previous.edges.iter().map(|edge| edge.ends.map(|end| of[end])) {

@@ -23,6 +23,8 @@ pub(crate) struct Plan<'a> {
     pub gates: Vec<[f64; 2]>,
     /// The next item to the left and to the right of each that is not a bend.
     solids: Vec<[Option<usize>; 2]>,
+    /// The nodes of each level from left to right.
+    nodes: Vec<Vec<usize>>,
 }
 
 impl<'a> Plan<'a> {
@@ -62,7 +64,10 @@ impl<'a> Plan<'a> {
                 }
             }
         }
-        Self { order, settings, gap, centres, bands, outer_bands, gates, solids }
+        let nodes =
+            |level: &Vec<u32>| level.iter().map(|&item| item as usize).filter(|&item| item < centres.len()).collect();
+        let nodes = order.levels.iter().map(nodes).collect();
+        Self { order, settings, gap, centres, bands, outer_bands, gates, solids, nodes }
     }
 
     pub fn rect(&self, node: usize) -> Rect {
@@ -83,6 +88,11 @@ impl<'a> Plan<'a> {
     /// Where an edge that comes at this x meets the top (0) or the bottom (1) of a node.
     pub fn tip(&self, node: usize, border: usize, x: f64) -> Point {
         self.order.diagram.nodes[node].outline.entry(self.rect(node), [Side::Top, Side::Bottom][border], x)
+    }
+
+    /// Whether a height lies between the levels.
+    pub fn is_in_channel(&self, y: f64) -> bool {
+        self.outer_bands.get(self.outer_bands.partition_point(|band| band[1] < y)).is_none_or(|band| y < band[0])
     }
 
     /// The item to the left (0) or to the right (1) of one.
@@ -117,10 +127,7 @@ impl<'a> Plan<'a> {
     fn is_as_before(&self, bend: usize, other: usize, side: usize, by: Point) -> bool {
         let items = &self.order.hierarchy.items;
         let has_followed = match items[other].kind {
-            Kind::Node(node) => self.order.diagram.before(node).is_some_and(|before| {
-                let now = self.rect(node);
-                (now.x0 - before.x0 - by.x).abs().max((now.x1 - before.x1 - by.x).abs()) <= self.noise()
-            }),
+            Kind::Node(node) => self.shift(node).is_some_and(|own| own.distance(by) <= self.noise()),
             Kind::Side(..) => (self.gates[other][0] - items[other].x - by.x).abs() <= self.noise(),
             Kind::Bend(_) => true,
         };
@@ -128,31 +135,49 @@ impl<'a> Plan<'a> {
         has_followed && keeps_side && items[other].is_settled && items[bend].is_settled
     }
 
-    /// The way that both ends of an old edge have gone, if they went alike and kept their sizes.
-    fn shift(&self, edge: usize) -> Option<Point> {
-        let diagram = self.order.diagram;
-        let [from, to] = diagram.edges[edge].ends.map(|end| {
-            let (before, now) = (diagram.before(end)?, self.rect(end));
-            let [first, last] = [(now.x0 - before.x0, now.y0 - before.y0), (now.x1 - before.x1, now.y1 - before.y1)];
-            Some(Point::from(first)).filter(|first| first.distance(last.into()) <= self.noise())
-        });
-        from.zip(to).filter(|(from, to)| from.distance(*to) <= self.noise()).map(|(from, _)| from)
+    /// The way that an old node has gone, if it has kept its size.
+    fn shift(&self, node: usize) -> Option<Point> {
+        let (before, now) = (self.order.diagram.before(node)?, self.rect(node));
+        let [first, last] = [(now.x0 - before.x0, now.y0 - before.y0), (now.x1 - before.x1, now.y1 - before.y1)];
+        Some(Point::from(first)).filter(|first| first.distance(last.into()) <= self.noise())
     }
 
-    pub fn noise(&self) -> f64 {
+    /// Whether a leg of a route that has gone the way `by` touches a node that has not.
+    fn is_blocked(&self, [from, to]: [Point; 2], by: Point) -> bool {
+        let (span, margin) = (Rect::spanning(from, to), LEAST_BESIDE_EDGE * self.gap);
+        let first = self.bands.partition_point(|band| band[1] + margin < span.y0);
+        (first..self.bands.len()).take_while(|&level| self.bands[level][0] - margin <= span.y1).any(|level| {
+            let nodes = &self.nodes[level];
+            let nodes = &nodes[nodes.partition_point(|&node| self.rect(node).x1 + margin < span.x0)..];
+            nodes.iter().take_while(|&&node| self.rect(node).x0 - margin <= span.x1).any(|&node| {
+                let Rect { x0, y0, x1, y1 } = self.rect(node).inflate(margin);
+                let sides =
+                    [(x0, y0), (x1, y0), (x1, y1), (x0, y1)].map(|at| (to - from).cross(Point::from(at) - from) > 0.0);
+                let touches = y0 <= span.y1 && span.y0 <= y1 && sides.contains(&true) && sides.contains(&false);
+                touches && self.shift(node).is_none_or(|own| own.distance(by) > self.noise())
+            })
+        })
+    }
+
+    fn noise(&self) -> f64 {
         1e-3 * self.settings.tolerance()
     }
 
     /// The previous route of an edge, moved with its ends, if it still fits. Its bends then take their places from it.
     pub fn keep(&mut self, edge: usize) -> Option<Vec<Point>> {
         let (diagram, items) = (self.order.diagram, &self.order.hierarchy.items);
-        let (each, by) = (&diagram.edges[edge], self.shift(edge)?);
+        let each = &diagram.edges[edge];
+        let by = self.shift(each.ends[0])?;
+        self.shift(each.ends[1]).filter(|other| other.distance(by) <= self.noise())?;
         let old = &diagram.previous.edges[each.was?].points;
         if old.is_empty() && each.style != EdgeStyle::Straight {
             return None;
         }
         let [from, to] = each.ends.map(|end| self.centres[end]);
         let route: Vec<Point> = std::iter::once(from).chain(old.iter().map(|&point| point + by)).chain([to]).collect();
+        if route.windows(2).any(|leg| self.is_blocked([leg[0], leg[1]], by)) {
+            return None;
+        }
         let bends = self.order.hierarchy.bends[edge].clone().unwrap_or_default();
         let mut gates = Vec::with_capacity(bends.len());
         for bend in bends.clone() {

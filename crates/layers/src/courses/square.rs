@@ -105,12 +105,12 @@ fn columns(plan: &Plan<'_>, edge: usize, path: &[usize], runs_back: bool) -> Vec
         let target = [xs[at - 1], xs[last]].into_iter().take(1 + usize::from(at + 1 == last));
         xs[at] = target.filter(|x| (x - plan.gates[path[at]][0]).abs() < jog / 2.0).reduce(|a, _| a).unwrap_or(xs[at]);
     }
-    // The end of a box slides along its side to meet an edge that is almost in line, or one that it has to itself.
+    // The only edge on a side slides along it to become straight, if it nearly is, or is alone at its other end too.
     for (end, at, next, port, node) in ends.into_iter().rev() {
         let reach = node.size.width / 2.0 - jog;
-        let is_alone = links[1 - end][path[at]].len() == 1 && links[end][path[next]].len() == 1;
+        let faces = links[end][path[next]].len() == 1 && node.outline == Outline::Box;
         let off = (xs[next] - plan.centres[path[at]].x).abs();
-        if port.is_none() && off <= reach && (off < 2.0 * jog || (is_alone && node.outline == Outline::Box)) {
+        if port.is_none() && links[1 - end][path[at]].len() == 1 && off <= reach && (off < 2.0 * jog || faces) {
             xs[at] = xs[next];
         }
     }

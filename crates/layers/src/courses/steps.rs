@@ -2,7 +2,7 @@
 
 use std::collections::BTreeSet;
 
-use relayout_graph::EdgeStyle;
+use relayout_graph::{EdgeStyle, Point};
 
 use super::plan::Plan;
 use super::{slanted, square};
@@ -11,7 +11,7 @@ use crate::model::Course;
 pub(crate) fn courses(mut plan: Plan<'_>) -> Vec<Course> {
     let (edges, bends) = (&plan.order.diagram.edges, &plan.order.hierarchy.bends);
     let (mut courses, mut kept, mut drawn) = (vec![Course::Open; edges.len()], Vec::new(), Vec::new());
-    let mut joined = BTreeSet::new();
+    let (mut joined, planned) = (BTreeSet::new(), plan.gates.clone());
     for (index, edge) in edges.iter().enumerate() {
         // A second edge between neighbours would hide the first.
         let pair = [edge.ends[0].min(edge.ends[1]), edge.ends[0].max(edge.ends[1])];
@@ -24,6 +24,20 @@ pub(crate) fn courses(mut plan: Plan<'_>) -> Vec<Course> {
         } else if has_room && edge.style != EdgeStyle::Straight {
             drawn.push(index);
         }
+    }
+    // Siblings share a track. Where a taller node has covered the height of theirs, they all get a new one.
+    let sources: BTreeSet<usize> = drawn.iter().map(|&edge| edges[edge].ends[0]).collect();
+    let is_stranded = |(edge, route): &mut (usize, Vec<Point>)| {
+        let is_step = edges[*edge].style == EdgeStyle::Orthogonal && bends[*edge].is_some() && route.len() == 6;
+        is_step
+            && sources.contains(&edges[*edge].ends[0])
+            && route[2].y == route[3].y
+            && !plan.is_in_channel(route[2].y)
+    };
+    let stranded: Vec<usize> = kept.extract_if(.., is_stranded).map(|(edge, _)| edge).collect();
+    for edge in stranded {
+        bends[edge].clone().into_iter().flatten().for_each(|bend| plan.gates[bend] = planned[bend]);
+        drawn.push(edge);
     }
     let (square, slanted): (Vec<usize>, Vec<usize>) =
         drawn.iter().partition(|&&edge| edges[edge].style == EdgeStyle::Orthogonal);

@@ -9,6 +9,8 @@ use crate::model::{Diagram, Settings};
 const SWEEPS: usize = 8;
 /// The places that all loose items together look at.
 const LOOKS: usize = 1 << 20;
+/// One crossing among many is hardly seen, but the first ones are. The price is doubled at about this many.
+const FEW: i64 = 4;
 /// In a forest that can be drawn without a crossing, one costs this many times the usual.
 const FOREST: i64 = 1000;
 
@@ -164,6 +166,8 @@ pub(crate) fn start<'a>(
             }
         }
         order.crossing *= FOREST;
+    } else {
+        order.crossing += order.crossing * FEW / (order.crossings() as i64 + 1);
     }
     order
 }

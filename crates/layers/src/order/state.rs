@@ -8,9 +8,9 @@ use crate::model::Diagram;
 /// Costs are whole numbers, so that they add up exactly. This is a crossing of two usual edges.
 pub(crate) const CROSSING: i64 = 1000;
 /// Two old nodes of one row that swap. Less leaves fewer crossings, and a drawing that is harder to recognise.
-const FLIP: f64 = 700.0;
+const FLIP: f64 = 1100.0;
 /// An old edge or group that changes sides with another old item, which costs a route or some motion.
-const SLIP: f64 = 120.0;
+const SLIP: f64 = 80.0;
 /// An item that stands between the ends of an edge within a level, and such an edge that runs from right to left.
 const IN_THE_WAY: i64 = 1200;
 const LEFTWARDS: i64 = 20;
