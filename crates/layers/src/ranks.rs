@@ -93,11 +93,13 @@ fn spans(diagram: &Diagram, settings: &Settings, change: &Change, classes: &Clas
         let span = Span { ends, least: length, is_required: true, free: length, weight };
         let had = edge.was.zip(classes.before[ends[0]].zip(classes.before[ends[1]]));
         match had.map(|(was, (from, to))| (previous.edges[was].ends, to - from)) {
-            Some((_, had)) if had >= length.min(1) => {
+            Some(([from, _], had)) if had >= length.min(1) => {
+                // A hole in a chain closes when the chain becomes a fork.
+                let forks = change.kin_before.children[from].len() == 1 && change.kin.children[edge.ends[0]].len() > 1;
                 let least = length.min(had);
                 // An edge between the same layers is open, since such edges can form a cycle.
                 let list = if had > 0 { &mut settled } else { &mut open };
-                list.push(Span { least, free: if is_near && !is_taut { least } else { had }, ..span });
+                list.push(Span { least, free: if is_near && (forks || !is_taut) { least } else { had }, ..span });
             }
             // An arrow that did not advance was the user's choice, unless a cycle forced that, or a rank that was stated.
             Some(([from, to], had)) if !is_turned && !edge.ends.iter().any(|&end| diagram.nodes[end].is_reassigned) => {

@@ -90,11 +90,6 @@ impl<'a> Plan<'a> {
         self.order.diagram.nodes[node].outline.entry(self.rect(node), [Side::Top, Side::Bottom][border], x)
     }
 
-    /// Whether a height lies between the levels.
-    pub fn is_in_channel(&self, y: f64) -> bool {
-        self.outer_bands.get(self.outer_bands.partition_point(|band| band[1] < y)).is_none_or(|band| y < band[0])
-    }
-
     /// The item to the left (0) or to the right (1) of one.
     fn neighbour(&self, item: usize, side: usize) -> Option<usize> {
         let place = (self.order.places[item] as usize + 2 * side).checked_sub(1)?;

@@ -6,53 +6,83 @@ use relayout_graph::{EdgeStyle, Point};
 
 use super::plan::Plan;
 use super::{slanted, square};
+use crate::links::Lists;
 use crate::model::Course;
 
-pub(crate) fn courses(mut plan: Plan<'_>) -> Vec<Course> {
+/// A route that stays is compared with at most this many new ones at each of its ends.
+const SIBLINGS: usize = 16;
+
+/// Gives these edges new routes among those that stay.
+fn lay(plan: &mut Plan<'_>, drawn: &[usize], kept: &[(usize, Vec<Point>)], courses: &mut [Course]) {
     let (edges, bends) = (&plan.order.diagram.edges, &plan.order.hierarchy.bends);
-    let (mut courses, mut kept, mut drawn) = (vec![Course::Open; edges.len()], Vec::new(), Vec::new());
-    let (mut joined, planned) = (BTreeSet::new(), plan.gates.clone());
-    for (index, edge) in edges.iter().enumerate() {
-        // A second edge between neighbours would hide the first.
-        let pair = [edge.ends[0].min(edge.ends[1]), edge.ends[0].max(edge.ends[1])];
-        let has_room = bends[index]
-            .as_ref()
-            .is_some_and(|bends| !bends.is_empty() || joined.insert((pair, edge.offsets.map(|o| o.map(f64::to_bits)))));
-        if let Some(route) = plan.keep(index) {
-            courses[index] = Course::Kept;
-            kept.push((index, route));
-        } else if has_room && edge.style != EdgeStyle::Straight {
-            drawn.push(index);
-        }
-    }
-    // Siblings share a track. Where a taller node has covered the height of theirs, they all get a new one.
-    let sources: BTreeSet<usize> = drawn.iter().map(|&edge| edges[edge].ends[0]).collect();
-    let is_stranded = |(edge, route): &mut (usize, Vec<Point>)| {
-        let is_step = edges[*edge].style == EdgeStyle::Orthogonal && bends[*edge].is_some() && route.len() == 6;
-        is_step
-            && sources.contains(&edges[*edge].ends[0])
-            && route[2].y == route[3].y
-            && !plan.is_in_channel(route[2].y)
-    };
-    let stranded: Vec<usize> = kept.extract_if(.., is_stranded).map(|(edge, _)| edge).collect();
-    for edge in stranded {
-        bends[edge].clone().into_iter().flatten().for_each(|bend| plan.gates[bend] = planned[bend]);
-        drawn.push(edge);
-    }
     let (square, slanted): (Vec<usize>, Vec<usize>) =
         drawn.iter().partition(|&&edge| edges[edge].style == EdgeStyle::Orthogonal);
     if !square.is_empty() {
         square
             .iter()
-            .zip(square::lay(&plan, &square, &kept))
+            .zip(square::lay(plan, &square, kept))
             .for_each(|(&edge, route)| courses[edge] = Course::New(route));
     }
     let mut long: Vec<usize> =
         slanted.iter().copied().filter(|&edge| bends[edge].as_ref().is_some_and(|b| !b.is_empty())).collect();
     for _ in 1..slanted::PULLS {
-        long.iter().for_each(|&edge| _ = slanted::pull(&mut plan, edge));
+        long.iter().for_each(|&edge| _ = slanted::pull(plan, edge));
         long.reverse();
     }
-    slanted.into_iter().for_each(|edge| courses[edge] = Course::New(slanted::pull(&mut plan, edge)));
+    slanted.into_iter().for_each(|edge| courses[edge] = Course::New(slanted::pull(plan, edge)));
+}
+
+/// Whether two routes cross between these heights.
+fn cross(routes: [&[Point]; 2], [top, bottom]: [f64; 2], noise: f64) -> bool {
+    let [first, second] = routes
+        .map(|route| route.windows(2).filter(|leg| leg[0].y.max(leg[1].y) > top && leg[0].y.min(leg[1].y) < bottom));
+    let parts = |a: &[Point], b: &[Point]| {
+        let [p, q] = [b[0], b[1]].map(|point| (a[1] - a[0]).cross(point - a[0]) / a[0].distance(a[1]));
+        p.min(q) < -noise && p.max(q) > noise
+    };
+    first.into_iter().any(|a| second.clone().any(|b| parts(a, b) && parts(b, a)))
+}
+
+pub(crate) fn courses(mut plan: Plan<'_>) -> Vec<Course> {
+    let (diagram, hierarchy) = (plan.order.diagram, plan.order.hierarchy);
+    let (mut courses, mut kept, mut drawn) = (vec![Course::Open; diagram.edges.len()], Vec::new(), Vec::new());
+    let (mut joined, planned) = (BTreeSet::new(), plan.gates.clone());
+    let mut can_draw = vec![false; diagram.edges.len()];
+    for (index, edge) in diagram.edges.iter().enumerate() {
+        // A second edge between the same places would hide the first.
+        let ends = [edge.ends[0].min(edge.ends[1]), edge.ends[0].max(edge.ends[1])];
+        let mut is_first = || joined.insert((ends, edge.offsets.map(|offset| offset.map(f64::to_bits))));
+        let has_room = hierarchy.bends[index].as_ref().is_some_and(|bends| !bends.is_empty() || is_first());
+        can_draw[index] = has_room && edge.style != EdgeStyle::Straight;
+        if let Some(route) = plan.keep(index) {
+            courses[index] = Course::Kept;
+            kept.push((index, route));
+        } else if can_draw[index] {
+            drawn.push(index);
+        }
+    }
+    lay(&mut plan, &drawn, &kept, &mut courses);
+
+    // Edges that share a node need not cross beside it. Where a new one has to cross an old one, since a taller node has
+    // come into that level, the old one is spoiled too.
+    let ends = drawn.iter().flat_map(|&edge| diagram.edges[edge].ends.map(|end| (end, edge)));
+    let new_at = Lists::new(diagram.nodes.len(), ends);
+    let is_spoiled = |(edge, route): &mut (usize, Vec<Point>)| {
+        let is_crossed = |&end: &usize| {
+            let level = hierarchy.items[end].level;
+            let around = [plan.bands[level.saturating_sub(1)][1], plan.bands[(level + 1).min(plan.bands.len() - 1)][0]];
+            let around = [around[0].min(plan.bands[level][0]), around[1].max(plan.bands[level][1])];
+            let crosses = |&other: &usize| matches!(&courses[other], Course::New(new) if cross([route, new], around, plan.settings.tolerance() / 64.0));
+            new_at[end].iter().take(SIBLINGS).any(crosses)
+        };
+        can_draw[*edge] && diagram.edges[*edge].ends.iter().any(is_crossed)
+    };
+    let spoiled: Vec<usize> = kept.extract_if(.., is_spoiled).map(|(edge, _)| edge).collect();
+    if !spoiled.is_empty() {
+        drawn.extend(spoiled);
+        let bends = drawn.iter().flat_map(|&edge| hierarchy.bends[edge].clone().unwrap_or_default());
+        bends.for_each(|bend| plan.gates[bend] = planned[bend]);
+        lay(&mut plan, &drawn, &kept, &mut courses);
+    }
     courses
 }
