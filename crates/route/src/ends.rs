@@ -2,7 +2,7 @@
 
 use relayout_graph::{Outline, Point, Rect, Side};
 
-use crate::axis::{Axis, faces_up_axis, heading};
+use crate::axis::{Axis, faces_up_axis, heading, shared};
 use crate::costs::{ACROSS_FLOW, ACROSS_LAYERS, CORNER, OFF_CENTRE, OFF_TIP, OTHER_SIDE, SLIDE, tick};
 use crate::model::{Binding, Settings, Shape};
 use crate::scene::Scene;
@@ -59,6 +59,12 @@ impl Ends {
 
     pub fn bounds(&self) -> Rect {
         self.shapes[0].rect.union(self.shapes[1].rect)
+    }
+
+    /// The distance between the two boxes along the axes, in clearances. No route at right angles costs less.
+    pub fn least_cost(&self) -> f64 {
+        let gap = |axis: Axis| (-shared(axis.span(self.shapes[0].rect), axis.span(self.shapes[1].rect))).max(0.0);
+        tick((gap(Axis::X) + gap(Axis::Y)) / self.settings.clearance)
     }
 
     /// Whether this end is a group with the other end inside it.

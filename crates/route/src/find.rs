@@ -18,14 +18,23 @@ pub(crate) struct Job<'a> {
 }
 
 impl Job<'_> {
-    /// The best route among the others that the scene has now.
+    /// The best route without a long detour, among the others that the scene has now.
     pub fn find(&self, scene: &Scene) -> Vec<Point> {
         let at_right_angles = || orthogonal::route(scene, &self.ends, self.waypoints);
         match self.style {
             _ if self.ends.is_loop() => loops::route(scene, &self.ends),
             EdgeStyle::Orthogonal => at_right_angles(),
             // The search at right angles finds its way through any maze, and the least bad way where there is none.
-            _ => polyline::route(scene, &self.ends).unwrap_or_else(at_right_angles),
+            _ => polyline::route(scene, &self.ends, f64::INFINITY, false).unwrap_or_else(at_right_angles),
+        }
+    }
+
+    /// A route that seems to cost less than `limit`, if one is found. With `is_wide` it may take a long way round.
+    pub fn improve(&self, scene: &Scene, limit: f64, is_wide: bool) -> Option<Vec<Point>> {
+        match self.style {
+            _ if self.ends.is_loop() => Some(loops::route(scene, &self.ends)),
+            EdgeStyle::Orthogonal => orthogonal::improve(scene, &self.ends, self.waypoints, limit, is_wide),
+            _ => polyline::route(scene, &self.ends, limit, is_wide),
         }
     }
 

@@ -7,7 +7,7 @@ use relayout_graph::{Point, Rect, Side};
 
 use crate::costs::{KINK, SPACING, WALL, tick};
 use crate::ends::Ends;
-use crate::geometry::{Leg, bounds, clip, corners, distance_to_rect, exit, gap_to_rect, nearest_on, simplify};
+use crate::geometry::{Leg, bounds, clip, corners, distance_to_rect, exit, gap_to_rect, nearest_on, simplify, touch};
 use crate::model::Binding;
 use crate::price::Price;
 use crate::scene::Scene;
@@ -15,14 +15,18 @@ use crate::surroundings::{Kind, Surroundings};
 
 /// How far from the straight line a route is sought, in clearances. More finds longer ways round crossings, slowly.
 const CORRIDOR: f64 = 14.0;
+/// The same for a first route.
+const LANE: f64 = 5.0;
 /// The most corners that are tried: those nearest to the straight line.
-const MOST_CORNERS: usize = 160;
+const MOST_CORNERS: usize = 64;
 /// After pricing this many legs the search heads for the target more greedily.
-const PATIENCE: usize = 400;
+const PATIENCE: usize = 120;
 /// How much greedier it then gets.
 const HASTE: f64 = 1.5;
 /// The cost of an end that does not aim at the centre of its node.
 const OFF_AIM: f64 = 1.0;
+/// How nearly along a corner's diagonal a route may run, from 0 to 0.5. More tries more legs that seldom help.
+const SLACK: f64 = 0.2;
 /// The least sine of the angle between a route and the side at which it is bound to end.
 const STEEP: f64 = 0.2;
 
@@ -33,11 +37,14 @@ struct Stop {
     cost: f64,
     /// For an end on the outline, the way out. An end without one lies inside its node, and the route is cut off.
     normal: Option<Point>,
+    /// For a bend beside a corner, the sign of the slope of the box's diagonal through it; else 0. A taut route passes
+    /// a corner across that diagonal.
+    diagonal: f64,
 }
 
 impl Stop {
     fn new(point: Point, cost: f64) -> Self {
-        Self { point, cost, normal: None }
+        Self { point, cost, normal: None, diagonal: 0.0 }
     }
 }
 
@@ -67,6 +74,7 @@ fn anchors(ends: &Ends, end: usize, twins: usize) -> Vec<Stop> {
             point: ends.on_outline(end, &gate, along),
             cost,
             normal,
+            diagonal: 0.0,
         }));
     }
     anchors
@@ -90,7 +98,7 @@ fn count_twins(around: &Surroundings) -> usize {
 /// The points at which a route may bend: off the corners of boxes, beside other routes' bends, and before bound ends.
 fn bends(around: &Surroundings, ends: &Ends, anchors: &[Vec<Stop>; 2], twins: usize) -> Vec<Stop> {
     let (clearance, line) = (ends.settings.clearance, ends.shapes.map(|shape| shape.rect.centre()));
-    let mut points: Vec<Point> = Vec::new();
+    let mut points: Vec<(Point, f64)> = Vec::new();
     let mut taken: Vec<Point> = around.strokes.iter().flat_map(|stroke| stroke.leg).collect();
     taken.sort_unstable_by(|a, b| a.x.total_cmp(&b.x));
     let is_taken = |point: Point| {
@@ -101,8 +109,9 @@ fn bends(around: &Surroundings, ends: &Ends, anchors: &[Vec<Stop>; 2], twins: us
     for obstacle in around.obstacles.iter().filter(|obstacle| obstacle.kind != Kind::Home) {
         for corner in 0..4 {
             let ring = |ring: f64| corners(obstacle.rect.inflate(clearance * (0.75 + ring * SPACING * 0.75)))[corner];
-            points.extend((0..8).map(|number| ring(number.into())).find(|&point| !is_taken(point)));
-            points.extend(is_taken(ring(0.0)).then(|| ring(-0.75)));
+            let free = (0..8).map(|number| ring(number.into())).find(|&point| !is_taken(point));
+            let both = free.into_iter().chain(is_taken(ring(0.0)).then(|| ring(-0.75)));
+            points.extend(both.map(|point| (point, [1.0, -1.0][corner % 2])));
         }
     }
     let boxes = || around.obstacles.iter().filter(|obstacle| matches!(obstacle.kind, Kind::Box | Kind::End));
@@ -110,21 +119,24 @@ fn bends(around: &Surroundings, ends: &Ends, anchors: &[Vec<Stop>; 2], twins: us
         let offset = (point - line[0]) * (1.0 / clearance);
         [nearest_on(line, point).distance(point) / clearance, offset.x, offset.y].map(tick)
     };
-    let mut ranked: Vec<([f64; 3], Point)> = points.into_iter().map(|point| (rank(point), point)).collect();
+    let mut ranked: Vec<([f64; 3], Point, f64)> =
+        points.into_iter().map(|(point, diagonal)| (rank(point), point, diagonal)).collect();
     ranked.sort_unstable_by(|a, b| {
-        (a.0, a.1.x, a.1.y).partial_cmp(&(b.0, b.1.x, b.1.y)).unwrap_or(std::cmp::Ordering::Equal)
+        (a.0, a.2, a.1.x, a.1.y).partial_cmp(&(b.0, b.2, b.1.x, b.1.y)).unwrap_or(std::cmp::Ordering::Equal)
     });
     ranked.dedup_by_key(|ranked| ranked.0);
     let is_open = |point: &Point| {
         distance_to_rect(*point, around.window) == 0.0
             && boxes().all(|obstacle| distance_to_rect(*point, obstacle.rect) > clearance / 8.0)
     };
-    let mut points: Vec<Point> = ranked.into_iter().map(|ranked| ranked.1).filter(is_open).take(MOST_CORNERS).collect();
+    let open = ranked.into_iter().filter(|ranked| is_open(&ranked.1)).take(MOST_CORNERS);
+    let mut points: Vec<Point> = Vec::new();
     points.extend(lanes(ends, twins).map(|offset| (line[0] + line[1]) * 0.5 + offset * 2.0));
     for end in (0..2).filter(|&end| ends.bindings[end] != Binding::Free) {
         points.extend(anchors[end].iter().filter_map(|stop| Some(stop.point + stop.normal? * clearance)));
     }
-    points.into_iter().map(|point| Stop::new(point, KINK)).collect()
+    let corners = open.map(|(_, point, diagonal)| Stop { diagonal, ..Stop::new(point, KINK) });
+    corners.chain(points.into_iter().map(|point| Stop::new(point, KINK))).collect()
 }
 
 /// The part of the way between two stops that is drawn. `None` if it cannot start or end like that.
@@ -145,6 +157,14 @@ fn drawn(ends: &Ends, stops: [&Stop; 2], is_last: [bool; 2]) -> Option<Leg> {
 /// The cost of the way between two stops. What is hidden in a node counts too, or routes would aim to hide.
 fn leg_cost(around: &Surroundings, ends: &Ends, stops: [&Stop; 2], is_last: [bool; 2]) -> Option<f64> {
     let leg = drawn(ends, stops, is_last)?;
+    let reach = Rect::spanning(leg[0], leg[1]);
+    if around
+        .obstacles
+        .iter()
+        .any(|each| each.kind == Kind::Box && touch(each.rect, reach) && clip(leg, each.rect).is_some())
+    {
+        return None;
+    }
     let mut price = Price::default();
     price.add_leg(around, ends, leg, is_last);
     let hidden = |end: usize| if is_last[end] { leg[end].distance(ends.shapes[end].rect.centre()) } else { 0.0 };
@@ -201,7 +221,11 @@ fn search(
             return Some((cut(ends, &path)?, cost));
         }
         let hidden = if to < first_bend { far(stops[to].point, source) } else { 0.0 };
-        for next in (first_bend..stops.len()).filter(|&next| reached[next].is_none()) {
+        let is_taut = |next: usize| {
+            let way = stops[next].point - stops[to].point;
+            [to, next].iter().all(|&stop| stops[stop].diagonal * way.x * way.y <= SLACK * way.dot(way))
+        };
+        for next in (first_bend..stops.len()).filter(|&next| reached[next].is_none() && is_taut(next)) {
             let guess = cost + hidden + far(stops[to].point, stops[next].point) + stops[next].cost;
             queue.extend((guess + rest[next] < limit).then(|| entry(guess, to, next, false, greed)));
         }
@@ -217,20 +241,25 @@ fn cut(ends: &Ends, path: &[&Stop]) -> Option<Vec<Point>> {
     Some(simplify(&points, ends.tolerance))
 }
 
-/// The cheapest polyline between `ends` that runs through no box, if one is found.
-pub(crate) fn route(scene: &Scene, ends: &Ends) -> Option<Vec<Point>> {
+/// The cheapest polyline between `ends` that runs through no box and costs less than `limit`, if one is found. With
+/// `is_wide` it may take a long way round.
+pub(crate) fn route(scene: &Scene, ends: &Ends, limit: f64, is_wide: bool) -> Option<Vec<Point>> {
     let (clearance, line) = (ends.settings.clearance, ends.shapes.map(|shape| shape.rect.centre()));
     let near = Surroundings::gather(scene, ends, ends.bounds());
     let twins = count_twins(&near);
     let anchors = [0, 1].map(|end| anchors(ends, end, twins));
-    let direct = search(&near, ends, &anchors, &[], f64::INFINITY);
-    let limit = direct.as_ref().map_or(f64::INFINITY, |direct| direct.1);
+    // The search also counts the way from each centre to its outline.
+    let hidden =
+        |end: usize| ends.shapes[end].outline.towards(ends.shapes[end].rect, line[1 - end]).distance(line[end]);
+    let limit = limit + tick((hidden(0) + hidden(1)) / clearance);
+    let direct = search(&near, ends, &anchors, &[], limit);
+    let limit = direct.as_ref().map_or(limit, |direct| direct.1);
     let excess = limit - tick(line[0].distance(line[1]) / clearance);
     if excess <= KINK {
         return direct.map(|direct| direct.0);
     }
     let size = ends.shapes.map(|shape| shape.rect.size()).map(|size| size.width.max(size.height));
-    let reach = excess.min(CORRIDOR) * clearance + size[0].max(size[1]) / 2.0;
+    let reach = excess.min(if is_wide { CORRIDOR } else { LANE }) * clearance + size[0].max(size[1]) / 2.0;
     let mut around = Surroundings::gather(scene, ends, Rect::spanning(line[0], line[1]).inflate(reach));
     let mut bends = bends(&around, ends, &anchors, twins);
     bends.retain(|stop| nearest_on(line, stop.point).distance(stop.point) <= reach);

@@ -10,4 +10,4 @@ mod search;
 mod tolls;
 mod window;
 
-pub(crate) use window::route;
+pub(crate) use window::{improve, route};

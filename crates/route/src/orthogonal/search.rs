@@ -1,6 +1,5 @@
 //! A* from the gates of the source to those of the target.
 
-use std::cmp::Reverse;
 use std::collections::BinaryHeap;
 
 use relayout_graph::{Point, Side};
@@ -14,9 +13,12 @@ use crate::surroundings::Surroundings;
 
 /// After this many steps the search gives up on the best route, and heads for the target more greedily. More finds
 /// better routes through crowds, and takes longer.
-const PATIENCE: usize = 3000;
+const PATIENCE: usize = 600;
 /// How much greedier it then gets.
 const HASTE: f64 = 1.5;
+
+/// How much worse a route may come to look before it goes back into the queue. More saves queueing and wastes steps.
+const STRIDE: f64 = 2.0;
 
 const NONE: u32 = u32::MAX;
 
@@ -52,8 +54,6 @@ struct Goal {
 pub(super) struct Found {
     pub points: Vec<Point>,
     pub cost: f64,
-    /// What the route would cost if nothing were in the way.
-    pub least: f64,
 }
 
 struct Search<'a> {
@@ -67,7 +67,7 @@ struct Search<'a> {
     /// The least cost after each step, by its direction and by whether its leg is still short.
     records: Vec<[[f64; 2]; 2]>,
     states: Vec<State>,
-    queue: BinaryHeap<(Reverse<u64>, u32)>,
+    queue: BinaryHeap<u64>,
     greed: f64,
     limit: f64,
 }
@@ -95,9 +95,8 @@ pub(super) fn search(around: &Surroundings, ends: &Ends, waypoints: &[Point], li
         limit,
     };
     gates[0].iter().for_each(|gate| search.start_from(gate));
-    let least = search.states.iter().map(|state| state.cost + state.rest).fold(f64::INFINITY, f64::min);
     let last = search.run()?;
-    Some(Found { points: search.trace(last), cost: search.states[last as usize].cost, least })
+    Some(Found { points: search.trace(last), cost: search.states[last as usize].cost })
 }
 
 impl Search<'_> {
@@ -154,9 +153,10 @@ impl Search<'_> {
         least
     }
 
-    fn key(&self, state: &State) -> Reverse<u64> {
+    /// The place in the queue of the state with this number: the cheapest first, and of those the newest.
+    fn key(&self, state: &State, number: u32) -> u64 {
         // Floats that are not negative have the order of their bits.
-        Reverse((state.cost + self.greed * state.rest).to_bits())
+        u64::from(!((state.cost + self.greed * state.rest) as f32).to_bits()) << 32 | u64::from(number)
     }
 
     fn push(&mut self, mut state: State) {
@@ -165,23 +165,23 @@ impl Search<'_> {
             if state.has_arrived {
                 self.limit = state.cost;
             }
-            self.queue.push((self.key(&state), self.states.len() as u32));
+            self.queue.push(self.key(&state, self.states.len() as u32));
             self.states.push(state);
         }
     }
 
     fn run(&mut self) -> Option<u32> {
-        let patience = PATIENCE + 4 * (self.lines[0].len() + self.lines[1].len());
+        let patience = PATIENCE + (self.lines[0].len() + self.lines[1].len());
         let mut steps = 0;
-        while let Some((_, number)) = self.queue.pop() {
+        while let Some(number) = self.queue.pop().map(|key| key as u32) {
             if self.states[number as usize].has_arrived {
                 return Some(number);
             }
-            steps += usize::from(self.step(number));
+            steps += usize::from(self.advance(number));
             if steps == patience {
                 (steps, self.greed) = (0, self.greed * HASTE);
                 let waiting = std::mem::take(&mut self.queue).into_iter();
-                self.queue = waiting.map(|(_, number)| (self.key(&self.states[number as usize]), number)).collect();
+                self.queue = waiting.map(|key| self.key(&self.states[key as u32 as usize], key as u32)).collect();
             }
         }
         None
@@ -201,49 +201,73 @@ impl Search<'_> {
         self.offsets[along][line] as usize
     }
 
-    /// Takes a state's step, and queues what may follow. Returns false if a cheaper route has taken that step.
-    fn step(&mut self, number: u32) -> bool {
-        let state = self.states[number as usize];
+    /// Leads a state along its line for as long as that looks as good as when it was queued, and queues the turns that
+    /// it passes. Returns false if a cheaper route has taken its first step.
+    fn advance(&mut self, number: u32) -> bool {
+        let mut state = self.states[number as usize];
         let (axis, forwards) = (Axis::through(state.heading), faces_up_axis(state.heading));
-        let (along, across) = (axis as usize, axis.other() as usize);
-        let from = state.place[along] as usize;
-        let to = if forwards { from + 1 } else { from.wrapping_sub(1) };
-        if to >= self.lines[along].len() {
-            return false;
-        }
-        let offset = self.priced(axis, state.place);
-        let (toll, ticks) = (self.tolls[offset + from.min(to)], &self.lines[along].ticks);
-        let (length, leg) = ((ticks[to] - ticks[from]).abs(), (ticks[to] - state.leg_start).abs());
-        let trunks = toll.trunks[usize::from(forwards)];
-        let against = if toll.trunks[usize::from(!forwards)] != 0 { HIDDEN * length } else { 0.0 };
-        let cost = state.cost + length + toll.cost + against + trunk_cost(&state, trunks);
+        let (along, across, way) = (axis as usize, axis.other() as usize, usize::from(forwards));
+        let line = state.place[across] as usize;
+        let (offset, aside, level) =
+            (self.priced(axis, state.place), self.lines[across].ticks[line], self.lines[across].values[line]);
+        let arrives = |goal: &&Goal| {
+            goal.gate.heading == state.heading.opposite() && goal.range[0] <= aside && aside <= goal.range[1]
+        };
+        let goal = self.goals.iter().find(arrives).map(|goal| (goal.line, goal.gate));
+        let (start, enough) = (state.place[along] as usize, state.cost + state.rest + STRIDE);
+        let (slack, tolerance) = (if self.greed > 1.0 { CROSSING * self.greed } else { 0.0 }, self.ends.tolerance);
+        state.parent = if state.begins_leg { number } else { state.parent };
+        let mut is_first_step = state.begins_leg && self.states[number as usize].parent == NONE;
+        state.begins_leg = false;
+        loop {
+            let from = state.place[along] as usize;
+            let to = if forwards { from + 1 } else { from.wrapping_sub(1) };
+            if to >= self.lines[along].len() {
+                return from != start;
+            }
+            let (toll, ticks) = (self.tolls[offset + from.min(to)], &self.lines[along].ticks);
+            let (length, leg) = ((ticks[to] - ticks[from]).abs(), (ticks[to] - state.leg_start).abs());
+            let against = if toll.trunks[1 - way] != 0 { HIDDEN * length } else { 0.0 };
+            let extra = toll.cost + against + trunk_cost(&state, toll.trunks[way], std::mem::take(&mut is_first_step));
+            state.cost += length + extra;
 
-        let records = &mut self.records[offset + to][usize::from(forwards)];
-        let (is_short, slack) = (usize::from(leg < 1.0), if self.greed > 1.0 { CROSSING * self.greed } else { 0.0 });
-        if cost + slack >= records[0].min(records[is_short]) {
-            return false;
-        }
-        records[is_short] = cost;
+            let (records, is_short) = (&mut self.records[offset + to][way], usize::from(leg < 1.0));
+            if state.cost + slack >= records[0].min(records[is_short]) || state.cost >= self.limit {
+                return from != start;
+            }
+            records[is_short] = state.cost;
+            (state.place[along], state.trunks, state.is_at_junction) =
+                (to as u32, toll.trunks[way], self.tolls[offset + to].is_junction);
 
-        let mut place = state.place;
-        place[along] = to as u32;
-        let parent = if state.begins_leg { number } else { state.parent };
-        let is_at_junction = self.tolls[offset + to].is_junction;
-        let onward = State { cost, parent, place, trunks, is_at_junction, begins_leg: false, ..state };
-        let aside = self.lines[across].ticks[place[across] as usize];
-        let arrives = |goal: &&Goal| goal.gate.heading == state.heading.opposite() && goal.line == to;
-        if let Some(goal) =
-            self.goals.iter().find(arrives).filter(|goal| goal.range[0] <= aside && aside <= goal.range[1])
-        {
-            let at_gate = self.ends.cost_at(&goal.gate, self.lines[across].values[place[across] as usize]);
-            self.push(State { cost: cost + jog(leg) + at_gate, has_arrived: true, ..onward });
+            if let Some((_, gate)) = goal.filter(|&(line, _)| line == to) {
+                let cost = state.cost + jog(leg) + self.ends.cost_at(&gate, level);
+                self.push(State { cost, has_arrived: true, ..state });
+            }
+            let [low, high] = self.lines[along].turns[to][way];
+            let may_turn = [level > low + tolerance, level < high - tolerance];
+            for greater in [false, true].into_iter().filter(|&greater| may_turn[usize::from(greater)]) {
+                let cost = state.cost + BEND + jog(leg) + self.preference(along, to);
+                if !self.is_beaten(axis.other(), state.place, greater, cost + slack) {
+                    self.push(State {
+                        cost,
+                        heading: axis.other().side(greater),
+                        leg_start: aside,
+                        begins_leg: true,
+                        ..state
+                    });
+                }
+            }
+            if (may_turn != [false; 2] || extra > 1.0) && state.cost + self.estimate(&state) > enough {
+                self.push(state);
+                return true;
+            }
         }
-        let turned = cost + BEND + jog(leg) + self.preference(along, to);
-        for heading in [false, true].map(|greater| axis.other().side(greater)) {
-            self.push(State { cost: turned, heading, leg_start: aside, begins_leg: true, ..onward });
-        }
-        self.push(onward);
-        true
+    }
+
+    /// Whether a route that costs no more has already passed `place` along `axis`, and so could go on from there.
+    fn is_beaten(&self, axis: Axis, place: [u32; 2], forwards: bool, cost: f64) -> bool {
+        let offset = self.offsets[axis as usize][place[axis.other() as usize] as usize];
+        offset != NONE && self.records[(offset + place[axis as usize]) as usize][usize::from(forwards)][0] <= cost
     }
 
     fn trace(&self, last: u32) -> Vec<Point> {
@@ -258,13 +282,13 @@ impl Search<'_> {
 
 /// The cost of getting on or off trunks. A route shares its source's trunk from the start, and its target's to the end;
 /// any other meeting with kin is as bad as a crossing.
-fn trunk_cost(state: &State, trunks: u8) -> f64 {
+fn trunk_cost(state: &State, trunks: u8, is_first_step: bool) -> f64 {
     let (joined, left) = (trunks & !state.trunks, state.trunks & !trunks);
     if joined & 1 != 0 || left & 2 != 0 {
         2.0 * CROSSING
     } else if state.is_at_junction && state.trunks | trunks == 0 {
         CROSSING
-    } else if left & 1 != 0 && !state.is_at_junction && state.parent != NONE {
+    } else if left & 1 != 0 && !state.is_at_junction && !is_first_step {
         FORK
     } else {
         0.0

@@ -3,7 +3,7 @@
 use relayout_graph::Point;
 
 use super::search::search;
-use crate::costs::WALL;
+use crate::costs::{BEND, WALL};
 use crate::ends::{Ends, tip_of};
 use crate::geometry::{bounds, passes_through, touch};
 use crate::scene::Scene;
@@ -15,35 +15,47 @@ const FIRST: f64 = 2.5;
 const DETOUR: f64 = 14.0;
 /// The widest margin in which a way round boxes is sought.
 const ESCAPE: f64 = 4096.0;
-/// With more things than this in the first window, only a blocked route is sought in a wider one.
+/// With more things than this in a wide window, no detour is sought.
 const CROWD: usize = 250;
 
-/// The cheapest route at right angles between `ends`.
+/// The cheapest route at right angles in the first window, or in as wide a one as it takes to be clear.
 pub(crate) fn route(scene: &Scene, ends: &Ends, waypoints: &[Point]) -> Vec<Point> {
-    let core = bounds(waypoints).map_or(ends.bounds(), |bounds| bounds.union(ends.bounds()));
-    let gather = |margin: f64| Surroundings::gather(scene, ends, core.inflate(margin * ends.settings.clearance));
-    let (mut margin, mut around) = (FIRST, gather(FIRST));
+    let (mut margin, mut around) = (FIRST, gather(scene, ends, waypoints, FIRST));
     let Some(mut best) = search(&around, ends, waypoints, f64::INFINITY) else {
         // The clearance is lost in the rounding of coordinates this large.
         return ends.shapes.map(|shape| shape.rect.centre()).to_vec();
     };
-    loop {
-        // A route that leaves the window goes out by the margin and comes back.
-        let worthwhile = (best.cost - best.least) / 2.0;
-        let wider = if best.cost >= WALL && could_escape(&around, ends, &best.points) {
-            (4.0 * margin).min(ESCAPE)
-        } else if around.obstacles.len() + around.strokes.len() <= CROWD {
-            worthwhile.min(DETOUR)
-        } else {
-            margin
-        };
-        if wider <= margin {
-            break;
-        }
-        (margin, around) = (wider, gather(wider));
+    while best.cost >= WALL && margin < ESCAPE && could_escape(&around, ends, &best.points) {
+        margin *= 4.0;
+        around = gather(scene, ends, waypoints, margin);
         best = search(&around, ends, waypoints, best.cost).unwrap_or(best);
     }
-    let mut points = best.points;
+    on_outlines(ends, best.points)
+}
+
+/// The cheapest route that costs less than `limit`, with a detour if `is_wide`.
+pub(crate) fn improve(
+    scene: &Scene,
+    ends: &Ends,
+    waypoints: &[Point],
+    limit: f64,
+    is_wide: bool,
+) -> Option<Vec<Point>> {
+    // A route that leaves the window goes out by the margin and comes back.
+    let worthwhile = (limit - ends.least_cost()) / 2.0 - BEND;
+    let mut around = gather(scene, ends, waypoints, if is_wide { worthwhile.clamp(FIRST, DETOUR) } else { FIRST });
+    if around.obstacles.len() + around.strokes.len() > CROWD {
+        around = gather(scene, ends, waypoints, FIRST);
+    }
+    search(&around, ends, waypoints, limit).map(|found| on_outlines(ends, found.points))
+}
+
+fn gather(scene: &Scene, ends: &Ends, waypoints: &[Point], margin: f64) -> Surroundings {
+    let core = bounds(waypoints).map_or(ends.bounds(), |bounds| bounds.union(ends.bounds()));
+    Surroundings::gather(scene, ends, core.inflate(margin * ends.settings.clearance))
+}
+
+fn on_outlines(ends: &Ends, mut points: Vec<Point>) -> Vec<Point> {
     for end in 0..2 {
         let (gate, tip) = (ends.gate_of(end, &points), tip_of(&points, end));
         points[tip] = ends.on_outline(end, &gate, gate.axis().other().of(points[tip]));
