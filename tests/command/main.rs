@@ -4,6 +4,7 @@
 mod bad_input;
 mod contract;
 mod flags;
+mod routes;
 #[cfg(target_os = "linux")]
 mod writing;
 

@@ -110,6 +110,15 @@ def test_the_live_layout_and_measures() -> None:
     assert relayout.measure(drawing, only=["crossings"])["quality"] == {"crossings": 0}
 
 
+def test_edges_get_routes() -> None:
+    nodes = [{"id": name, "x": 0, "y": y, "width": 80, "height": 20} for name, y in (("a", 0), ("b", 100))]
+    drawing = relayout.relayout({"nodes": nodes, "edges": [{"source": "a", "target": "b"}]}, edges="orthogonal")
+    assert drawing["edges"][0]["bends"] == [[0, 10], [0, 90]]
+    edit = {"op": "connect", "source": "b", "target": "a", "id": "back", "sourceSide": "right"}
+    (route,) = relayout.LiveLayout(drawing, scope="new").apply(edit)["rerouted"]
+    assert (route["id"], route["bends"][0][0]) == ("back", 40)
+
+
 def test_another_thread_runs_meanwhile_and_ctrl_c_stops_it() -> None:
     graph = nx.grid_2d_graph(25, 25)
     # A process that was started in the background ignores the signal.

@@ -12,7 +12,7 @@ pub const BEND: f64 = 3.5;
 /// A corner of a polyline, which is drawn round and so disturbs less.
 pub const KINK: f64 = 1.5;
 /// A crossing. More gives fewer of them, and longer detours.
-pub const CROSSING: f64 = 18.0;
+pub const CROSSING: f64 = 20.0;
 /// A leg of no length; the cost falls to nothing at a length of 1.
 pub const JOG: f64 = 10.0;
 /// Leaving a trunk where no other edge does. It makes siblings branch off at one place.

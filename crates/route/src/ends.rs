@@ -83,10 +83,17 @@ impl Ends {
 
     fn side_cost(&self, end: usize, side: Side) -> f64 {
         let wanted = self.downstream().map(|side| if end == 0 { side } else { side.opposite() });
+        let size = self.shapes[end].rect.size();
         // The branches of a decision leave by its tips, layers or not.
         let is_strict = self.settings.layered && self.shapes[end].outline != Outline::Diamond;
-        let across = if is_strict { ACROSS_LAYERS } else { ACROSS_FLOW };
-        let for_flow = if wanted.is_some_and(|wanted| wanted != side) { across } else { 0.0 };
+        let depth =
+            |side: Side| side.normal().dot(Point::new(size.width, size.height)).abs() / 2.0 / self.settings.clearance;
+        let for_flow = match wanted.filter(|&wanted| wanted != side) {
+            // The side of a wide box is a short cut, which must not pay.
+            Some(wanted) if is_strict => ACROSS_LAYERS + tick((depth(side) - depth(wanted)).max(0.0)),
+            Some(_) => ACROSS_FLOW,
+            None => 0.0,
+        };
         for_flow + if self.habits.is_some_and(|habits| habits[end] != side) { OTHER_SIDE } else { 0.0 }
     }
 

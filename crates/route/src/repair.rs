@@ -1,8 +1,9 @@
 //! Fits an old route to ends that have moved, so that it keeps its corners and its sides.
 
-use relayout_graph::{EdgeStyle, Point, Rect};
+use relayout_graph::{EdgeStyle, Point, Rect, Side};
 
 use crate::axis::{Axis, heading};
+use crate::costs::tick;
 use crate::ends::{Ends, end_leg, tip_of};
 use crate::geometry::{distance_to_rect, exit, is_orthogonal, legs, length};
 use crate::model::Binding;
@@ -14,6 +15,8 @@ use crate::scene::Scene;
 const LITTLE: f64 = 0.5;
 /// How far from a right angle, or from its port, a route that a person drew may be, in clearances.
 pub(crate) const SLACK: f64 = 0.125;
+/// The cost of each length by which a corner moves. It is over 1, so that no corner moves to shorten its route.
+const MOTION: f64 = 1.5;
 /// The most places at which a route is tried to be stretched, along each axis.
 const MOST_CUTS: usize = 6;
 
@@ -47,7 +50,12 @@ pub(crate) fn repair(
     let priced = fitting.map(|points| (Price::of(scene, ends, &points, style), points));
     // Routes that moved as one may have shared a line before, which was their author's choice.
     let clear = priced.filter(|(price, _)| !price.blocked && (moved_alike || !price.merged));
-    clear.min_by(|a, b| a.0.cost.total_cmp(&b.0.cost)).map(|(_, points)| points)
+    let way = |points: &[Point]| {
+        points.iter().zip(old).map(|(new, old)| (new.x - old.x).abs() + (new.y - old.y).abs()).sum::<f64>()
+    };
+    let ranked =
+        clear.map(|(price, points)| (price.cost + tick(MOTION * way(&points) / ends.settings.clearance), points));
+    ranked.min_by(|a, b| a.0.total_cmp(&b.0)).map(|(_, points)| points)
 }
 
 /// How far the point `tip` of a box goes when the box moves and changes its size.
@@ -141,10 +149,15 @@ fn bent(ends: &Ends, old: &[Point], shifts: [Point; 2]) -> Vec<Point> {
 pub(crate) fn obeys_bindings(ends: &Ends, points: &[Point], is_square: bool) -> bool {
     (0..2).all(|end| {
         let tip = points[tip_of(points, end)];
-        let side = if is_square { ends.gate_of(end, points).side } else { side_of(ends.shapes[end].rect, tip) };
+        let is_on = |side: Side| match ends.shapes[end].rect {
+            _ if is_square => ends.gate_of(end, points).side == side,
+            // A point has no sides but the ways that lead from it.
+            rect if rect.size().is_point() => side.normal().dot(end_leg(points, end)[1] - tip) > 0.0,
+            rect => side_of(rect, tip) == side,
+        };
         match ends.bindings[end] {
             Binding::Free => true,
-            Binding::Side(bound) => bound == side,
+            Binding::Side(bound) => is_on(bound),
             Binding::Port(_, bound) => {
                 let gate = ends.gate(end, bound);
                 ends.on_outline(end, &gate, gate.middle).distance(tip) <= SLACK * ends.settings.clearance

@@ -12,10 +12,12 @@ use crate::scene::Scene;
 
 /// How often all routes are gone through, at most.
 const ROUNDS: usize = 2;
-/// A route with more crossings than this lies in a thicket that no detour will thin, and trying takes long.
-const HOPELESS: usize = 3;
+/// A route with more crossings than the first number is not tried against each rival. With more than the second it lies
+/// in a thicket that no detour will thin.
+const FEW: usize = 3;
+const HOPELESS: usize = 16;
 /// The least gain that is worth a search.
-const GAIN: f64 = 0.125 * CROSSING;
+const GAIN: f64 = 0.25 * CROSSING;
 
 pub(crate) fn untangle(scene: &mut Scene, jobs: &[Job<'_>], should_stop: &dyn Fn() -> bool) {
     let places: BTreeMap<usize, usize> = jobs.iter().enumerate().map(|(place, job)| (job.ends.wire, place)).collect();
@@ -32,13 +34,13 @@ pub(crate) fn untangle(scene: &mut Scene, jobs: &[Job<'_>], should_stop: &dyn Fn
                 continue;
             }
             let price = job.present_price(scene);
-            let is_poor = !price.rivals.is_empty() || price.cost - job.ends.least_cost() > 1.5 * CROSSING;
+            let is_poor = !price.rivals.is_empty() || price.cost - job.ends.least_cost() > CROSSING;
             if !is_poor || price.rivals.len() > HOPELESS || price.blocked {
                 continue;
             }
             let rivals = among_jobs(&price.rivals);
             // The later of two was laid around the earlier, so only the other order is new.
-            let mut earlier = rivals.iter().filter(|&&rival| rival < place);
+            let mut earlier = rivals.iter().filter(|&&rival| rival < place && price.rivals.len() <= FEW);
             if lay_again(scene, &[job]) || earlier.any(|&rival| lay_again(scene, &[job, &jobs[rival]])) {
                 let now = among_jobs(&job.present_price(scene).rivals);
                 rivals.into_iter().chain(now).for_each(|other| is_due[other] = true);

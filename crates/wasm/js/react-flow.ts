@@ -11,11 +11,17 @@ export interface FlowNode {
   style?: { width?: number | string; height?: number | string };
   parentId?: string;
   origin?: readonly number[];
+  /** The sides by which edges leave and enter, which steer where new nodes go. */
+  sourcePosition?: unknown;
+  targetPosition?: unknown;
+  handles?: unknown;
 }
 
 export interface FlowEdge {
   source: string;
   target: string;
+  sourceHandle?: unknown;
+  targetHandle?: unknown;
 }
 
 export interface FlowOptions extends Options {
@@ -28,11 +34,16 @@ export interface FlowOptions extends Options {
 
 /** Only the geometry is sent, since `data` may hold elements and functions. */
 function document(nodes: readonly FlowNode[], edges: readonly FlowEdge[]): Graph {
-  const geometry = ({ id, position, width, height, measured, style, parentId, origin }: FlowNode) => {
+  const geometry = ({ id, position, width, height, measured, style, parentId, origin, ...rest }: FlowNode) => {
+    const { sourcePosition, targetPosition, handles } = rest;
     const box = style && { width: style.width, height: style.height };
-    return { id, position: position ?? {}, width, height, measured, style: box, parentId, origin };
+    const sides = { sourcePosition, targetPosition, handles };
+    return { id, position: position ?? {}, width, height, measured, style: box, parentId, origin, ...sides };
   };
-  const flow = { nodes: nodes.map(geometry), edges: edges.map(({ source, target }) => ({ source, target })) };
+  const ends = ({ source, target, sourceHandle, targetHandle }: FlowEdge) => {
+    return { source, target, sourceHandle, targetHandle };
+  };
+  const flow = { nodes: nodes.map(geometry), edges: edges.map(ends) };
   return flow as Graph;
 }
 

@@ -24,12 +24,47 @@ export interface GraphNode {
   parent?: Id | null;
 }
 
+export type Side = "top" | "right" | "bottom" | "left";
+
+/** A place on a node at which edges end: `x` and `y` from its centre, or else spread along `side`. */
+export interface Port {
+  id: Id;
+  x?: number;
+  y?: number;
+  side?: Side;
+}
+
+/** What routes need to know of a node. A graph's nodes may have these members too. */
+export interface NodeWiring {
+  shape?: "box" | "ellipse" | "diamond";
+  ports?: readonly Port[];
+}
+
+/** What routes need to know of an edge. A graph's edges may have these members too. */
+export interface EdgeWiring {
+  id?: Id;
+  sourcePort?: Id;
+  targetPort?: Id;
+  sourceSide?: Side;
+  targetSide?: Side;
+  /** A box that is placed beside the edge. `x` and `y` are its centre. */
+  label?: Size & Partial<Point> & { text?: string };
+}
+
+/** Says which edge is meant. `turn` counts the earlier edges from the same source to the same target. */
+export interface EdgeName {
+  source: string;
+  target: string;
+  id?: string;
+  turn: number;
+}
+
 export interface GraphEdge {
   source: Id;
   target: Id;
   /** The cost of crossing this edge. */
   weight?: number;
-  /** Kept while both ends stay. */
+  /** The route, from the border of the source to that of the target. */
   bends?: readonly (readonly number[])[];
 }
 
@@ -69,6 +104,8 @@ export interface Options {
   flow?: "auto" | "none" | "down" | "up" | "left" | "right";
   rows?: "auto" | "none";
   grid?: "auto" | "none" | number;
+  /** How edges are drawn. `"auto"` follows the previous drawing. */
+  edges?: "auto" | "straight" | "polyline" | "orthogonal";
   /** Multiplies the work. Default 1. */
   effort?: number;
   seed?: number;
@@ -96,12 +133,14 @@ export interface Report {
   added: { id: string; to: Point; size?: Size }[];
   removed: string[];
   moved: { id: string; from: Point; to: Point; size?: Size }[];
+  /** The edges, new ones among them, whose route, label or sides are not as they were. */
+  rerouted: (EdgeName & { bends: [number, number][]; label?: Point; sourceSide?: Side; targetSide?: Side })[];
   /** How many nodes are in both drawings. */
   kept: number;
   /** The length that counted as 1. */
   unit: number;
   terms: { name: string; cost: number }[];
-  warnings: { kind: string; nodes: string[] }[];
+  warnings: { kind: string; nodes: string[]; edges?: EdgeName[] }[];
   /** The text of all warnings. */
   messages: string[];
   stop: "nothing_to_do" | "settled" | "cooled" | "deadline" | "cancelled";
@@ -118,7 +157,11 @@ export type Edit =
   | ({ op: "resize"; id: Id } & Size)
   | ({ op: "move"; id: Id } & Point)
   | { op: "pin"; id: Id; pinned?: boolean }
-  | { op: "regroup"; id: Id; parent: Id | null };
+  | { op: "regroup"; id: Id; parent: Id | null }
+  | ({ op: "addNode" } & GraphNode & NodeWiring)
+  | ({ op: "connect" | "revise" } & GraphEdge & EdgeWiring)
+  | { op: "disconnect"; source: Id; target: Id; id: Id }
+  | { op: "setPorts"; id: Id; ports: readonly Port[] };
 
 /** A drawing that is kept up to date edit by edit. */
 export interface LiveLayout {
@@ -138,7 +181,7 @@ export type Change = "kept" | "moved" | "added" | "removed";
 export interface Frame {
   /** `scale` grows from 0 to 1 for a new node. */
   nodes: ({ id: string; change: Change; scale: number; opacity: number } & Point & Size)[];
-  edges: { source: string; target: string; change: Change; bends: [number, number][]; opacity: number }[];
+  edges: { source: string; target: string; change: Change; bends: [number, number][]; label?: Point; opacity: number }[];
 }
 
 /** What left fades out, then nodes glide, then what is new grows from its neighbour. */

@@ -93,6 +93,21 @@ test("a live layout takes edits, and refuses a bad list whole", async () => {
   assert.throws(() => live.drawing());
 });
 
+test("edges get routes, in one call and in a live layout", async () => {
+  const nodes = [0, 1].map((i) => ({ id: "ab"[i], x: 0, y: 100 * i, width: 80, height: 20, pinned: true }));
+  const drawing = await relayout({ nodes, edges: [edge("a", "b")] }, { edges: "orthogonal" });
+  assert.equal(JSON.stringify(drawing.edges[0].bends), "[[0,10],[0,90]]");
+  const live = await liveLayout(drawing);
+  const { rerouted } = live.apply([
+    { op: "setPorts", id: "a", ports: [{ id: "p", x: 30, y: 10 }] },
+    { op: "connect", ...edge("a", "b"), id: "e", sourcePort: "p", label: { width: 20, height: 8 } },
+  ]);
+  assert.deepEqual([rerouted.length, rerouted[0].id, rerouted[0].turn, rerouted[0].bends[0]], [1, "e", 1, [30, 10]]);
+  assert.deepEqual(live.drawing().edges[1].label, { width: 20, height: 8, ...rerouted[0].label });
+  live.apply({ op: "disconnect", ...edge("a", "b"), id: "e" });
+  assert.deepEqual(live.drawing().edges, drawing.edges);
+});
+
 test("a transition runs from one drawing to the next", async () => {
   const drawing = await relayout(graph, { previous });
   const motion = await transition(previous, drawing);

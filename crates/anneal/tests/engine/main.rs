@@ -8,6 +8,8 @@ mod input;
 mod live;
 mod promises;
 mod reported;
+mod route_promises;
+mod routes;
 mod scale;
 mod sketch;
 mod stopping;

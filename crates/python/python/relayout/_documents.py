@@ -31,6 +31,7 @@ class Options(TypedDict, total=False):
     flow: Literal["auto", "none", "down", "up", "left", "right"]
     rows: Literal["auto", "none"]
     grid: Literal["auto", "none"] | float
+    edges: Literal["auto", "straight", "polyline", "orthogonal"]
     effort: float
     seed: int | None
     best_of: int

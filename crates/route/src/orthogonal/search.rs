@@ -7,13 +7,13 @@ use relayout_graph::{Point, Side};
 use super::lines::Lines;
 use super::tolls::{Toll, price_line};
 use crate::axis::{Axis, faces_up_axis};
-use crate::costs::{BEND, CROSSING, FORK, HIDDEN, OFF_MIDDLE, jog};
+use crate::costs::{BEND, CROSSING, FORK, HIDDEN, OFF_MIDDLE, WALL, jog};
 use crate::ends::{Ends, Gate};
 use crate::surroundings::Surroundings;
 
 /// After this many steps the search gives up on the best route, and heads for the target more greedily. More finds
-/// better routes through crowds, and takes longer.
-const PATIENCE: usize = 600;
+/// better routes through crowds, and takes longer. A search for a better route gets more if it has much to gain.
+const PATIENCE: usize = 300;
 /// How much greedier it then gets.
 const HASTE: f64 = 1.5;
 
@@ -65,7 +65,7 @@ struct Search<'a> {
     offsets: [Vec<u32>; 2],
     tolls: Vec<Toll>,
     /// The least cost after each step, by its direction and by whether its leg is still short.
-    records: Vec<[[f64; 2]; 2]>,
+    records: Vec<[[f32; 2]; 2]>,
     states: Vec<State>,
     queue: BinaryHeap<u64>,
     greed: f64,
@@ -81,14 +81,15 @@ pub(super) fn search(around: &Surroundings, ends: &Ends, waypoints: &[Point], li
         let (line, tick) = (along.index_of(gate.level), |value: f64| across.ticks[across.index_of(value)]);
         Goal { gate, line, level: along.ticks[line], middle: tick(gate.middle), range: gate.range.map(tick) }
     };
+    let cells = (2 * lines[0].len() * lines[1].len()).min(1 << 13);
     let mut search = Search {
         around,
         ends,
         goals: gates[1].iter().map(goal).collect(),
         offsets: [vec![NONE; lines[1].len()], vec![NONE; lines[0].len()]],
         lines,
-        tolls: Vec::new(),
-        records: Vec::new(),
+        tolls: Vec::with_capacity(cells),
+        records: Vec::with_capacity(cells),
         states: Vec::with_capacity(256),
         queue: BinaryHeap::with_capacity(256),
         greed: 1.0,
@@ -171,14 +172,20 @@ impl Search<'_> {
     }
 
     fn run(&mut self) -> Option<u32> {
-        let patience = PATIENCE + (self.lines[0].len() + self.lines[1].len());
-        let mut steps = 0;
+        let (mut steps, is_optional) = (0, self.limit < WALL);
+        let stake = if is_optional { (self.limit - self.ends.least_cost()) / (4.0 * CROSSING) } else { 1.0 };
+        let patience =
+            ((PATIENCE + self.lines[0].len() + self.lines[1].len()) as f64 * stake.clamp(0.75, 4.0)) as usize;
         while let Some(number) = self.queue.pop().map(|key| key as u32) {
             if self.states[number as usize].has_arrived {
                 return Some(number);
             }
             steps += usize::from(self.advance(number));
             if steps == patience {
+                // With a route in hand, a better one is not worth a long search.
+                if is_optional && self.greed >= HASTE {
+                    return None;
+                }
                 (steps, self.greed) = (0, self.greed * HASTE);
                 let waiting = std::mem::take(&mut self.queue).into_iter();
                 self.queue = waiting.map(|key| self.key(&self.states[key as u32 as usize], key as u32)).collect();
@@ -194,7 +201,7 @@ impl Search<'_> {
         if self.offsets[along][line] == NONE {
             let (start, stops) = (self.tolls.len(), &self.lines[along]);
             self.tolls.resize(start + stops.len(), Toll::default());
-            self.records.resize(start + stops.len(), [[f64::INFINITY; 2]; 2]);
+            self.records.resize(start + stops.len(), [[f32::INFINITY; 2]; 2]);
             price_line(&mut self.tolls[start..], axis, stops, self.lines[across].values[line], self.around, self.ends);
             self.offsets[along][line] = start as u32;
         }
@@ -228,14 +235,16 @@ impl Search<'_> {
             let (toll, ticks) = (self.tolls[offset + from.min(to)], &self.lines[along].ticks);
             let (length, leg) = ((ticks[to] - ticks[from]).abs(), (ticks[to] - state.leg_start).abs());
             let against = if toll.trunks[1 - way] != 0 { HIDDEN * length } else { 0.0 };
-            let extra = toll.cost + against + trunk_cost(&state, toll.trunks[way], std::mem::take(&mut is_first_step));
+            let extra = f64::from(toll.cost)
+                + against
+                + trunk_cost(&state, toll.trunks[way], std::mem::take(&mut is_first_step));
             state.cost += length + extra;
 
             let (records, is_short) = (&mut self.records[offset + to][way], usize::from(leg < 1.0));
-            if state.cost + slack >= records[0].min(records[is_short]) || state.cost >= self.limit {
+            if (state.cost + slack) as f32 >= records[0].min(records[is_short]) || state.cost >= self.limit {
                 return from != start;
             }
-            records[is_short] = state.cost;
+            records[is_short] = state.cost as f32;
             (state.place[along], state.trunks, state.is_at_junction) =
                 (to as u32, toll.trunks[way], self.tolls[offset + to].is_junction);
 
@@ -267,7 +276,8 @@ impl Search<'_> {
     /// Whether a route that costs no more has already passed `place` along `axis`, and so could go on from there.
     fn is_beaten(&self, axis: Axis, place: [u32; 2], forwards: bool, cost: f64) -> bool {
         let offset = self.offsets[axis as usize][place[axis.other() as usize] as usize];
-        offset != NONE && self.records[(offset + place[axis as usize]) as usize][usize::from(forwards)][0] <= cost
+        offset != NONE
+            && self.records[(offset + place[axis as usize]) as usize][usize::from(forwards)][0] <= cost as f32
     }
 
     fn trace(&self, last: u32) -> Vec<Point> {

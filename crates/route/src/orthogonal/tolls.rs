@@ -12,7 +12,7 @@ use crate::surroundings::{Kind, Obstacle, Stroke, Surroundings};
 #[derive(Clone, Copy, Default)]
 pub(super) struct Toll {
     /// The cost of the step, beyond its length.
-    pub cost: f64,
+    pub cost: f32,
     /// The trunks that run along the step, backwards and forwards: bit 0 for the source's, bit 1 for the target's.
     pub trunks: [u8; 2],
     /// Whether a route of kin turns or crosses at the place.
@@ -61,13 +61,13 @@ impl Pricing<'_> {
 
     fn charge_along(&mut self, [low, high]: [f64; 2], overhang: f64, rate: f64) {
         if rate > 0.0 {
-            self.steps_in([low - overhang, high + overhang], |toll, length| toll.cost += tick(rate * length));
+            self.steps_in([low - overhang, high + overhang], |toll, length| toll.cost += tick(rate * length) as f32);
         }
     }
 
     fn charge_at(&mut self, at: f64, cost: f64) {
         if let Some(step) = self.stops.first_from(at).checked_sub(1) {
-            self.tolls[step].cost += cost;
+            self.tolls[step].cost += cost as f32;
         }
     }
 

@@ -1,9 +1,10 @@
 //! How far around its ends a route is sought.
 
-use relayout_graph::Point;
+use relayout_graph::{Point, Rect};
 
 use super::search::search;
 use crate::costs::{BEND, WALL};
+use crate::drawn::reaches;
 use crate::ends::{Ends, tip_of};
 use crate::geometry::{bounds, passes_through, touch};
 use crate::scene::Scene;
@@ -12,11 +13,13 @@ use crate::surroundings::{Kind, Surroundings};
 /// The margin of the first window, in clearances. Most routes need no more.
 const FIRST: f64 = 2.5;
 /// The widest margin in which a way round crossings is sought. More finds longer detours, slowly.
-const DETOUR: f64 = 14.0;
+const DETOUR: f64 = 32.0;
 /// The widest margin in which a way round boxes is sought.
 const ESCAPE: f64 = 4096.0;
-/// With more things than this in a wide window, no detour is sought.
-const CROWD: usize = 250;
+/// A wide window is narrowed, by this factor at a time, until it holds few enough boxes and legs: the first number for
+/// each length that a detour is worth, within the other two. The more there is to gain, the more is looked at.
+const NARROWING: f64 = 0.7;
+const CROWD: [f64; 3] = [1.0, 48.0, 128.0];
 
 /// The cheapest route at right angles in the first window, or in as wide a one as it takes to be clear.
 pub(crate) fn route(scene: &Scene, ends: &Ends, waypoints: &[Point]) -> Vec<Point> {
@@ -43,22 +46,34 @@ pub(crate) fn improve(
 ) -> Option<Vec<Point>> {
     // A route that leaves the window goes out by the margin and comes back.
     let worthwhile = (limit - ends.least_cost()) / 2.0 - BEND;
-    let mut around = gather(scene, ends, waypoints, if is_wide { worthwhile.clamp(FIRST, DETOUR) } else { FIRST });
-    if around.obstacles.len() + around.strokes.len() > CROWD {
-        around = gather(scene, ends, waypoints, FIRST);
-    }
+    let crowd = (CROWD[0] * worthwhile).clamp(CROWD[1], CROWD[2]) as usize;
+    let is_roomy = |&margin: &f64| scene.items_in(window(ends, waypoints, margin)).nth(crowd).is_none();
+    let margins = std::iter::successors(is_wide.then_some(worthwhile.min(DETOUR)), |margin| Some(margin * NARROWING));
+    let around =
+        gather(scene, ends, waypoints, margins.take_while(|&margin| margin > FIRST).find(is_roomy).unwrap_or(FIRST));
     search(&around, ends, waypoints, limit).map(|found| on_outlines(ends, found.points))
 }
 
+fn window(ends: &Ends, waypoints: &[Point], margin: f64) -> Rect {
+    bounds(waypoints)
+        .map_or(ends.bounds(), |bounds| bounds.union(ends.bounds()))
+        .inflate(margin * ends.settings.clearance)
+}
+
 fn gather(scene: &Scene, ends: &Ends, waypoints: &[Point], margin: f64) -> Surroundings {
-    let core = bounds(waypoints).map_or(ends.bounds(), |bounds| bounds.union(ends.bounds()));
-    Surroundings::gather(scene, ends, core.inflate(margin * ends.settings.clearance))
+    Surroundings::gather(scene, ends, window(ends, waypoints, margin))
 }
 
 fn on_outlines(ends: &Ends, mut points: Vec<Point>) -> Vec<Point> {
     for end in 0..2 {
         let (gate, tip) = (ends.gate_of(end, &points), tip_of(&points, end));
-        points[tip] = ends.on_outline(end, &gate, gate.axis().other().of(points[tip]));
+        // The search tells lines apart only as finely as costs, and a point has no room for that error.
+        let along = if gate.range[0] == gate.range[1] && !reaches(points[tip], &ends.shapes[end]) {
+            gate.middle
+        } else {
+            gate.axis().other().of(points[tip])
+        };
+        points[tip] = ends.on_outline(end, &gate, along);
     }
     points
 }
