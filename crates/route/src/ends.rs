@@ -7,6 +7,9 @@ use crate::costs::{ACROSS_FLOW, ACROSS_LAYERS, CORNER, OFF_CENTRE, OFF_TIP, OTHE
 use crate::model::{Binding, Settings, Shape};
 use crate::scene::Scene;
 
+/// A node whose sides differ by more than this factor has a long one.
+const OBLONG: f64 = 1.1;
+
 /// The part of one side on which a route may end.
 #[derive(Clone, Copy, Debug)]
 pub(crate) struct Gate {
@@ -84,8 +87,9 @@ impl Ends {
     fn side_cost(&self, end: usize, side: Side) -> f64 {
         let wanted = self.downstream().map(|side| if end == 0 { side } else { side.opposite() });
         let size = self.shapes[end].rect.size();
-        // The branches of a decision leave by its tips, layers or not.
-        let is_strict = self.settings.layered && self.shapes[end].outline != Outline::Diamond;
+        // A decision, or any node without a long side, is left and entered on all four, layers or not.
+        let is_oblong = size.width.max(size.height) > OBLONG * size.width.min(size.height) || size.is_point();
+        let is_strict = self.settings.layered && is_oblong && self.shapes[end].outline != Outline::Diamond;
         let depth =
             |side: Side| side.normal().dot(Point::new(size.width, size.height)).abs() / 2.0 / self.settings.clearance;
         let for_flow = match wanted.filter(|&wanted| wanted != side) {

@@ -94,8 +94,8 @@ impl Obstacle {
     /// How far it is from a box along the axis that parts them best. It is negative if they meet.
     fn gap(&self, centre: Spot, half: Spot) -> f32 {
         let ([a, b], way) = (self.ends, self.ends[1] - self.ends[0]);
-        let own = Area::around((a + b) * 0.5, Spot::new(way.x.abs(), way.y.abs()) * 0.5);
-        let apart = -own.depth(Area::around(centre, half));
+        let offset = centre - (a + b) * 0.5;
+        let apart = (offset.x.abs() - half.x - way.x.abs() / 2.0).max(offset.y.abs() - half.y - way.y.abs() / 2.0);
         let beside = cross(way, centre - a).abs() - half.x * way.y.abs() - half.y * way.x.abs();
         if self.is_label || way.length() == 0.0 { apart } else { apart.max(beside / way.length()) }
     }

@@ -165,6 +165,14 @@ fn a_new_node_keeps_off_a_kept_route() {
 }
 
 #[test]
+fn a_route_in_line_with_a_new_node_is_no_obstacle_to_it() {
+    let text = "a@0,0 b@200,0 c@400,0 a>b b>c";
+    let previous = with_routes(text, &[&[(50.0, 0.0), (150.0, 0.0)], &[(250.0, 0.0), (350.0, 0.0)]]);
+    let drawing = routed(Some(&previous), &cards(&format!("{text} n c>n")), None).drawing;
+    assert_eq!((at(&drawing, "n").y, drawing.edges()[2].bends.len()), (0.0, 2));
+}
+
+#[test]
 fn a_new_node_lies_beyond_its_side_and_leaves_room_for_its_label() {
     for side in Side::ALL {
         let (previous, mut graph) = (cards("a@0,0 b@140,75 a-b"), cards("a b n a-b a-n"));
