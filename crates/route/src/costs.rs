@@ -30,11 +30,13 @@ pub const SLIDE: f64 = 1.125;
 pub const ACROSS_LAYERS: f64 = 4.5;
 /// The same without layers, where people prefer the L.
 pub const ACROSS_FLOW: f64 = 0.75;
+/// Each length by which a polyline runs against the flow, on its way to a target that lies with it.
+pub const UPSTREAM: f64 = 4.0;
 /// Using another side than the previous route did.
 pub const OTHER_SIDE: f64 = 1.0;
 
 /// Passing the border of a box: more than any detour.
-pub const WALL: f64 = 4096.0;
+pub const WALL: f64 = 32768.0;
 /// Each length inside a box, or on an unrelated route.
 pub const HIDDEN: f64 = 64.0;
 /// Passing the border of a group that holds neither end. Each length inside it counts twice as well.
@@ -66,5 +68,8 @@ pub fn jog(length: f64) -> f64 {
 pub fn tick(value: f64) -> f64 {
     const TICKS: f64 = 1024.0;
     // The odd offset keeps round numbers away from the steps.
-    (value * TICKS + 0.4321).floor() / TICKS
+    let scaled = value * TICKS + 0.4321;
+    // This is `floor`, which is a call on processors that lack the instruction.
+    let whole = if scaled.abs() < 1e15 { scaled as i64 as f64 } else { scaled };
+    (if whole > scaled { whole - 1.0 } else { whole }) / TICKS
 }

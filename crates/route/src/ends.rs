@@ -3,7 +3,7 @@
 use relayout_graph::{Outline, Point, Rect, Side};
 
 use crate::axis::{Axis, faces_up_axis, heading, shared};
-use crate::costs::{ACROSS_FLOW, ACROSS_LAYERS, CORNER, OFF_CENTRE, OFF_TIP, OTHER_SIDE, SLIDE, tick};
+use crate::costs::{ACROSS_FLOW, ACROSS_LAYERS, CORNER, OFF_CENTRE, OFF_TIP, OTHER_SIDE, SLIDE, UPSTREAM, tick};
 use crate::model::{Binding, Settings, Shape};
 use crate::scene::Scene;
 
@@ -43,6 +43,8 @@ pub(crate) struct Ends {
     pub bindings: [Binding; 2],
     /// The sides by which the previous route left and entered.
     pub habits: Option<[Side; 2]>,
+    /// Whether time has run out, so that the route only keeps clear of boxes, and pays no heed to other routes.
+    pub is_hurried: bool,
     pub settings: Settings,
     pub tolerance: f64,
 }
@@ -53,7 +55,16 @@ impl Ends {
         let shapes = ends.map(|end| *scene.shape(end.shape));
         let [a, b] = shapes.map(|shape| scene.settings.tolerance(shape.rect.centre()));
         let (numbers, bindings) = (ends.map(|end| end.shape), ends.map(|end| end.binding));
-        Self { wire, numbers, shapes, bindings, habits: None, settings: scene.settings, tolerance: a.max(b) }
+        Self {
+            wire,
+            numbers,
+            shapes,
+            bindings,
+            habits: None,
+            is_hurried: false,
+            settings: scene.settings,
+            tolerance: a.max(b),
+        }
     }
 
     pub fn is_loop(&self) -> bool {
@@ -82,6 +93,12 @@ impl Ends {
         let [source, target] = self.shapes.map(|shape| Axis::through(side).span(shape.rect));
         let gap = if faces_up_axis(side) { target[0] - source[1] } else { source[0] - target[1] };
         (gap > self.tolerance).then_some(side)
+    }
+
+    /// What a leg of a polyline costs for turning back.
+    pub fn upstream_cost(&self, [from, to]: [Point; 2]) -> f64 {
+        let back = self.downstream().map_or(0.0, |side| side.normal().dot(from - to).max(0.0));
+        tick(UPSTREAM * back / self.settings.clearance)
     }
 
     fn side_cost(&self, end: usize, side: Side) -> f64 {

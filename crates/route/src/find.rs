@@ -25,7 +25,10 @@ impl Job<'_> {
             _ if self.ends.is_loop() => loops::route(scene, &self.ends),
             EdgeStyle::Orthogonal => at_right_angles(),
             // The search at right angles finds its way through any maze, and the least bad way where there is none.
-            _ => polyline::route(scene, &self.ends, f64::INFINITY, false).unwrap_or_else(at_right_angles),
+            _ => {
+                let at_any_angle = |is_wide: bool| polyline::route(scene, &self.ends, f64::INFINITY, is_wide);
+                at_any_angle(false).or_else(|| at_any_angle(true)).unwrap_or_else(at_right_angles)
+            }
         }
     }
 

@@ -17,8 +17,10 @@ use crate::surroundings::{Kind, Surroundings};
 const CORRIDOR: f64 = 14.0;
 /// The same for a first route.
 const LANE: f64 = 5.0;
-/// The most corners that are tried: those nearest to the straight line.
-const MOST_CORNERS: usize = 64;
+/// How many corners are tried, those nearest to the straight line: at least, for each box on that line, and at most.
+const CORNERS: [usize; 3] = [64, 12, 384];
+/// Among more legs than this crossings are not counted: no route avoids many, and pricing each way would take long.
+const THICKET: usize = 256;
 /// After pricing this many legs the search heads for the target more greedily.
 const PATIENCE: usize = 120;
 /// How much greedier it then gets.
@@ -129,7 +131,9 @@ fn bends(around: &Surroundings, ends: &Ends, anchors: &[Vec<Stop>; 2], twins: us
         distance_to_rect(*point, around.window) == 0.0
             && boxes().all(|obstacle| distance_to_rect(*point, obstacle.rect) > clearance / 8.0)
     };
-    let open = ranked.into_iter().filter(|ranked| is_open(&ranked.1)).take(MOST_CORNERS);
+    let count =
+        (CORNERS[1] * boxes().filter(|each| clip(line, each.rect).is_some()).count()).clamp(CORNERS[0], CORNERS[2]);
+    let open = ranked.into_iter().filter(|ranked| is_open(&ranked.1)).take(count);
     let mut points: Vec<Point> = Vec::new();
     points.extend(lanes(ends, twins).map(|offset| (line[0] + line[1]) * 0.5 + offset * 2.0));
     for end in (0..2).filter(|&end| ends.bindings[end] != Binding::Free) {
@@ -168,7 +172,9 @@ fn leg_cost(around: &Surroundings, ends: &Ends, stops: [&Stop; 2], is_last: [boo
     let mut price = Price::default();
     price.add_leg(around, ends, leg, is_last);
     let hidden = |end: usize| if is_last[end] { leg[end].distance(ends.shapes[end].rect.centre()) } else { 0.0 };
-    (price.cost < WALL).then(|| price.cost + tick((hidden(0) + hidden(1)) / ends.settings.clearance) + stops[1].cost)
+    (price.cost < WALL).then(|| {
+        price.cost + ends.upstream_cost(leg) + tick((hidden(0) + hidden(1)) / ends.settings.clearance) + stops[1].cost
+    })
 }
 
 /// The cheapest way from an anchor of the source, over `bends`, to one of the target. Legs are priced only when they
@@ -270,6 +276,12 @@ pub(crate) fn route(scene: &Scene, ends: &Ends, limit: f64, is_wide: bool) -> Op
     let is_near = |rect: Rect| clip(line, rect).is_some() || gap_to_rect(line, rect) <= width + clearance;
     around.obstacles.retain(|obstacle| is_near(obstacle.rect));
     around.strokes.retain(|stroke| is_near(Rect::spanning(stroke.leg[0], stroke.leg[1])));
+    if around.strokes.len() > THICKET {
+        if limit.is_finite() {
+            return direct.map(|direct| direct.0);
+        }
+        around.strokes.retain(|stroke| stroke.is_twin);
+    }
     search(&around, ends, &anchors, &bends, limit).or(direct).map(|found| found.0)
 }
 

@@ -40,7 +40,7 @@ impl Price {
                 price.cost += ends.cost_at(&gate, gate.axis().other().of(points[tip_of(points, end)]));
             }
         } else {
-            price.cost += KINK * bends;
+            price.cost += KINK * bends + legs(points).map(|leg| ends.upstream_cost(leg)).sum::<f64>();
         }
         price
     }

@@ -101,7 +101,7 @@ impl Router {
     /// Routes these wires and places their labels. All other wires stay as they are. Each wire may be asked for once; a
     /// request for one that is missing, or lacks a shape, is passed over.
     ///
-    /// Once `should_stop` returns true, routes are no longer improved, but every wire still gets one.
+    /// Once `should_stop` returns true, every wire still gets a route, but one that heeds only the boxes.
     pub fn route(&mut self, requests: &[Request], should_stop: &dyn Fn() -> bool) -> Vec<Outcome> {
         let mut outcomes = vec![Outcome::default(); requests.len()];
         let asked: Vec<(usize, &Request)> =
@@ -193,7 +193,8 @@ fn lay(scene: &mut Scene, mut jobs: Vec<Job<'_>>, should_stop: &dyn Fn() -> bool
         if job.ends.is_loop() { f64::INFINITY } else { tick(way.x.abs() + way.y.abs() + way.x.abs().min(way.y.abs())) }
     };
     jobs.sort_by(|a, b| rank(a).total_cmp(&rank(b)));
-    for job in &jobs {
+    for job in &mut jobs {
+        job.ends.is_hurried = should_stop();
         let points = job.find(scene);
         scene.set_points(job.ends.wire, points);
     }

@@ -69,7 +69,7 @@ impl Surroundings {
                 Item::Label(wire) if wire != ends.wire => {
                     obstacles.push(Obstacle { rect: scene.label_rect(wire), kind: Kind::Label });
                 }
-                Item::Leg(wire, leg) if wire != ends.wire => {
+                Item::Leg(wire, leg) if wire != ends.wire && !ends.is_hurried => {
                     let [source, target] = scene.wire(wire).shapes();
                     let is_twin = ends.numbers == [source, target] || ends.numbers == [target, source];
                     let may_share = !is_twin && source != target && !ends.is_loop();

@@ -310,3 +310,19 @@ fn the_live_layout_takes_edges_with_ids_ports_and_labels() {
     assert!(matches!(starts(&disconnect), Err(Error::UnknownEdgeId { .. })));
     assert_eq!(starts(&[Edit::Revise("a".into(), "b".into(), named("f", "p"))]), Ok(vec![("f".into(), -30.0)]));
 }
+
+#[test]
+fn a_deadline_still_leaves_every_edge_a_clear_route() {
+    let late = options(|options| (options.edges, options.deadline) = (SQUARE, Some(std::time::Duration::ZERO)));
+    let drawing = redraw_with(None, &cards("a@0,0 b@200,0 c@400,0 a>b a>c"), &late).drawing;
+    assert!(drawing.edges().iter().all(|edge| faults(&drawing, edge).is_none()));
+}
+
+#[test]
+fn a_thicket_of_routes_keeps_clear_of_the_boxes() {
+    let nodes = words(16, |i| format!("n{i}@{},{}", i % 4 * 170 + i * 7 % 20, i / 4 * 110 + i * 11 % 20));
+    let edges = words(16, |a| words(a, |b| format!("n{a}>n{b}")));
+    for style in [SQUARE, Some(EdgeStyle::Polyline)] {
+        routed(None, &cards(&format!("{nodes} {edges}")), style);
+    }
+}

@@ -33,24 +33,45 @@ struct Bar {
     span: [f64; 2],
     /// The distance to keep below and above it. It is zero towards the inside of a box.
     margins: [f64; 2],
+    is_leg: bool,
 }
+
+/// With more legs than this along one axis, lines are not laid beside each of them.
+const MOST_LEGS: usize = 96;
+/// How many lines are then laid among them. More lets more routes run apart, slowly.
+const LANES: usize = 64;
+/// The most neighbours of one bar that get a line midway to them.
+const MOST_SQUEEZES: usize = 3;
 
 fn bars(axis: Axis, around: &Surroundings, ends: &Ends) -> Vec<Bar> {
     let clearance = ends.settings.clearance;
+    let origin = axis.other().of(ends.shapes[0].rect.centre());
     let mut bars = Vec::with_capacity(2 * around.obstacles.len() + around.strokes.len());
     for obstacle in &around.obstacles {
         let ([low, high], span) = (axis.span(obstacle.rect), axis.other().span(obstacle.rect));
         let outside = if obstacle.kind == Kind::Label { SPACING * clearance / 2.0 } else { clearance };
         let inside = if matches!(obstacle.kind, Kind::Home | Kind::Foreign) { clearance } else { 0.0 };
-        bars.push(Bar { at: low, span, margins: [outside, inside] });
-        bars.push(Bar { at: high, span, margins: [inside, outside] });
+        bars.push(Bar { at: low, span, margins: [outside, inside], is_leg: false });
+        bars.push(Bar { at: high, span, margins: [inside, outside], is_leg: false });
     }
     for stroke in around.strokes.iter().filter(|stroke| axis.of(stroke.leg[1] - stroke.leg[0]).abs() <= ends.tolerance)
     {
         let span = axis.other().span(Rect::spanning(stroke.leg[0], stroke.leg[1]));
-        bars.push(Bar { at: axis.of(stroke.leg[0]), span, margins: [SPACING * clearance; 2] });
+        bars.push(Bar { at: axis.of(stroke.leg[0]), span, margins: [SPACING * clearance; 2], is_leg: true });
     }
     bars.sort_unstable_by(|a, b| a.at.total_cmp(&b.at));
+    // The index has no order, and bars that all but coincide must have one.
+    for level in bars.chunk_by_mut(|a, b| b.at - a.at <= ends.tolerance).filter(|level| level.len() > 1) {
+        let key = |bar: &Bar| {
+            [
+                tick((bar.span[0] - origin) / clearance),
+                tick((bar.span[1] - origin) / clearance),
+                bar.margins[0],
+                bar.margins[1],
+            ]
+        };
+        level.sort_unstable_by(|a, b| key(a).partial_cmp(&key(b)).unwrap_or(std::cmp::Ordering::Equal));
+    }
     bars
 }
 
@@ -83,17 +104,32 @@ fn beside_bars(bars: &[Bar], ends: &Ends, mut add: impl FnMut(f64, Turns)) {
         (bar.margins[0] > 0.0).then(|| add(bar.at - bar.margins[0], [span, NOWHERE]));
         if bar.margins[1] > 0.0 {
             add(bar.at + bar.margins[1], [NOWHERE, span]);
-            for next in bars[place + 1..].iter().take_while(|next| next.at - bar.at < 2.0 * clearance) {
+            let is_tight = |next: &&Bar| {
                 let (gap, wanted) = (next.at - bar.at, bar.margins[1] + next.margins[0]);
-                let is_tight = next.margins[0] > 0.0 && gap > ends.tolerance && gap < wanted - ends.tolerance;
-                if is_tight && shared(bar.span, next.span) > ends.tolerance - clearance {
-                    let between =
-                        [span[0].max(next.span[0] - clearance / 2.0), span[1].min(next.span[1] + clearance / 2.0)];
-                    add(bar.at + gap * bar.margins[1] / wanted, [between; 2]);
-                }
+                let is_near = next.margins[0] > 0.0 && gap > ends.tolerance && gap < wanted - ends.tolerance;
+                is_near && shared(bar.span, next.span) > ends.tolerance - clearance
+            };
+            let near = bars[place + 1..].iter().take_while(|next| next.at - bar.at < 2.0 * clearance);
+            for next in near.filter(is_tight).take(MOST_SQUEEZES) {
+                let between =
+                    [span[0].max(next.span[0] - clearance / 2.0), span[1].min(next.span[1] + clearance / 2.0)];
+                add(bar.at + (next.at - bar.at) * bar.margins[1] / (bar.margins[1] + next.margins[0]), [between; 2]);
             }
         }
     }
+}
+
+/// In a thicket of legs: for each of some equal strips, the middle of the widest gap between bars that starts there.
+fn lanes(bars: &[Bar], [low, high]: [f64; 2], ends: &Ends) -> impl Iterator<Item = f64> {
+    let mut widest = [(0.0, 0.0); LANES];
+    for pair in bars.windows(2) {
+        let strip = (tick((pair[0].at - low) / (high - low) * LANES as f64) as usize).min(LANES - 1);
+        let gap = tick((pair[1].at - pair[0].at) / ends.settings.clearance);
+        if gap > widest[strip].0 {
+            widest[strip] = (gap, (pair[0].at + pair[1].at) / 2.0);
+        }
+    }
+    widest.into_iter().filter(|&(gap, _)| gap > 0.0).map(|(_, at)| at)
 }
 
 impl Lines {
@@ -104,16 +140,29 @@ impl Lines {
         let mut add = |at: f64, reason: Reason, turns: Turns| {
             lines.extend((low <= at && at <= high).then_some(Line { at, reason, turns }))
         };
-        for gate in gates.iter().flatten() {
+        let past = |forwards: bool, span: [f64; 2]| if forwards { [NOWHERE, span] } else { [span, NOWHERE] };
+        for (end, gate) in [0, 1].into_iter().flat_map(|end| gates[end].iter().map(move |gate| (end, gate))) {
             if gate.axis() == axis {
+                // The first leg may end as soon as it is long enough. The target's stub only leads round the target.
+                let span =
+                    if end == 0 { ANYWHERE } else { axis.other().span(ends.shapes[1].rect.inflate(clearance / 2.0)) };
                 add(gate.level, Reason::Gate, [NOWHERE; 2]);
-                add(gate.level + axis.of(gate.heading.normal()) * clearance, Reason::Margin, [ANYWHERE; 2]);
+                add(
+                    gate.level + axis.of(gate.heading.normal()) * clearance,
+                    Reason::Margin,
+                    past(faces_up_axis(gate.heading), span),
+                );
             } else {
                 add(gate.middle, Reason::Gate, [NOWHERE; 2]);
                 gate.range.into_iter().for_each(|limit| add(limit, Reason::Margin, [NOWHERE; 2]));
-                [-clearance, clearance]
-                    .into_iter()
-                    .for_each(|leg| add(gate.middle + leg, Reason::Margin, [ANYWHERE; 2]));
+                // A leg that is no jog ends a whole length from the middle.
+                for (forwards, leg) in [(false, -clearance), (true, clearance)] {
+                    add(
+                        gate.middle + leg,
+                        Reason::Margin,
+                        if end == 0 { past(forwards, ANYWHERE) } else { [NOWHERE; 2] },
+                    );
+                }
             }
         }
         // The middle of the gap between the ends, or of the stretch along which they face each other.
@@ -124,7 +173,12 @@ impl Lines {
             let [from, to] = axis.other().span(Rect::spanning(a, b));
             (axis.of(b - a).abs() <= tolerance).then(|| add(axis.of(a), Reason::Trunk, [[from, to]; 2]));
         }
-        beside_bars(&bars(axis, around, ends), ends, |at, turns| add(at, Reason::Margin, turns));
+        let mut bars = bars(axis, around, ends);
+        if bars.iter().filter(|bar| bar.is_leg).count() > MOST_LEGS {
+            lanes(&bars, [low, high], ends).for_each(|at| add(at, Reason::Margin, [ANYWHERE; 2]));
+            bars.retain(|bar| !bar.is_leg);
+        }
+        beside_bars(&bars, ends, |at, turns| add(at, Reason::Margin, turns));
 
         lines.sort_unstable_by(|a, b| a.at.total_cmp(&b.at).then(a.reason.cmp(&b.reason)));
         lines.dedup_by(|next, kept| {

@@ -4,9 +4,11 @@ use proptest::prelude::*;
 use proptest::test_runner::RngSeed;
 use relayout_graph::{EdgeStyle, Point, Rect};
 
+use super::search::search;
+use super::window::gather;
 use super::{improve, route};
 use crate::axis::Axis;
-use crate::costs::BEND;
+use crate::costs::{BEND, CROSSING};
 use crate::ends::Ends;
 use crate::geometry::{legs, length};
 use crate::model::{Settings, Shape, Wire};
@@ -87,9 +89,12 @@ proptest! {
         let cost = |points: &[Point]| Price::of(scene, &ends, points, EdgeStyle::Orthogonal).cost;
         let first = route(scene, &ends, &[]);
         let found = improve(scene, &ends, &[], cost(&first), true).map_or(cost(&first), |better| cost(&better).min(cost(&first)));
+        let patient = search(&gather(scene, &ends, &[], 32.0), &ends, &[], f64::INFINITY, 1 << 24).unwrap().points;
         let best = naive(scene, &ends, 2.0 * found);
-        // The lattice has lines that the search lacks, nearer to boxes than it likes.
-        prop_assert!(found <= best + 1.0, "{found} against {best}: {first:?}");
+        // The lattice has lines that the sparse graph lacks, nearer to boxes than it likes.
+        prop_assert!(cost(&patient) <= best + 1.0, "{} against {best}: {patient:?}", cost(&patient));
+        // In use the search runs out of patience, and may then miss a long way round one crossing.
+        prop_assert!(found < best + CROSSING, "{found} against {best}: {first:?}");
     }
 }
 

@@ -13,9 +13,13 @@ use crate::surroundings::Surroundings;
 
 /// After this many steps the search gives up on the best route, and heads for the target more greedily. More finds
 /// better routes through crowds, and takes longer. A search for a better route gets more if it has much to gain.
-const PATIENCE: usize = 300;
+pub(super) const PATIENCE: usize = 200;
 /// How much greedier it then gets.
 const HASTE: f64 = 1.5;
+/// The greatest greed while a clear route may exist. It keeps a box in the way dearer than any length.
+const MOST_GREED: f64 = 16.0;
+/// Among more legs than this the search starts greedy, in proportion, since every way costs many crossings.
+const THICKET: f64 = 96.0;
 
 /// How much worse a route may come to look before it goes back into the queue. More saves queueing and wastes steps.
 const STRIDE: f64 = 2.0;
@@ -45,6 +49,9 @@ struct State {
 /// A gate of the target, in ticks.
 struct Goal {
     gate: Gate,
+    /// The way that a route runs when it arrives, and the number of that axis.
+    arrival: Side,
+    axis: usize,
     line: usize,
     level: f64,
     middle: f64,
@@ -73,13 +80,27 @@ struct Search<'a> {
 }
 
 /// The cheapest route within the window of `around`, if there is one that costs less than `limit`.
-pub(super) fn search(around: &Surroundings, ends: &Ends, waypoints: &[Point], limit: f64) -> Option<Found> {
+pub(super) fn search(
+    around: &Surroundings,
+    ends: &Ends,
+    waypoints: &[Point],
+    limit: f64,
+    patience: usize,
+) -> Option<Found> {
     let gates = [ends.gates(0), ends.gates(1)];
     let lines = Axis::BOTH.map(|axis| Lines::lay(axis, around, ends, &gates, waypoints));
     let goal = |&gate: &Gate| {
         let (along, across) = (&lines[gate.axis() as usize], &lines[gate.axis().other() as usize]);
         let (line, tick) = (along.index_of(gate.level), |value: f64| across.ticks[across.index_of(value)]);
-        Goal { gate, line, level: along.ticks[line], middle: tick(gate.middle), range: gate.range.map(tick) }
+        Goal {
+            gate,
+            arrival: gate.heading.opposite(),
+            axis: gate.axis() as usize,
+            line,
+            level: along.ticks[line],
+            middle: tick(gate.middle),
+            range: gate.range.map(tick),
+        }
     };
     let cells = (2 * lines[0].len() * lines[1].len()).min(1 << 13);
     let mut search = Search {
@@ -92,11 +113,11 @@ pub(super) fn search(around: &Surroundings, ends: &Ends, waypoints: &[Point], li
         records: Vec::with_capacity(cells),
         states: Vec::with_capacity(256),
         queue: BinaryHeap::with_capacity(256),
-        greed: 1.0,
+        greed: (around.strokes.len() as f64 / THICKET).clamp(1.0, MOST_GREED),
         limit,
     };
     gates[0].iter().for_each(|gate| search.start_from(gate));
-    let last = search.run()?;
+    let last = search.run(patience)?;
     Some(Found { points: search.trace(last), cost: search.states[last as usize].cost })
 }
 
@@ -128,10 +149,10 @@ impl Search<'_> {
 
     /// The length and the bends that are left, if nothing is in the way.
     fn estimate(&self, state: &State) -> f64 {
-        let at = [0, 1].map(|axis| self.lines[axis].ticks[state.place[axis] as usize]);
-        let mut least = f64::INFINITY;
+        let at = [self.lines[0].ticks[state.place[0] as usize], self.lines[1].ticks[state.place[1] as usize]];
+        let (mut least, forwards) = (f64::INFINITY, faces_up_axis(state.heading));
         for goal in &self.goals {
-            let (arrival, axis) = (goal.gate.heading.opposite(), goal.gate.axis() as usize);
+            let (arrival, axis) = (goal.arrival, goal.axis & 1);
             let (way, aside) = (goal.level - at[axis], at[1 - axis]);
             let is_ahead = if faces_up_axis(arrival) { way >= 0.0 } else { way <= 0.0 };
             let bends = if state.heading == arrival {
@@ -146,10 +167,11 @@ impl Search<'_> {
             } else if state.heading == goal.gate.heading {
                 2.0
             } else {
-                let nears = if faces_up_axis(state.heading) { aside <= goal.range[1] } else { aside >= goal.range[0] };
+                let nears = if forwards { aside <= goal.range[1] } else { aside >= goal.range[0] };
                 if is_ahead && nears { 1.0 } else { 3.0 }
             };
-            least = least.min(way.abs() + (goal.middle - aside).abs() + bends * BEND + goal.gate.cost);
+            let rest = way.abs() + (goal.middle - aside).abs() + bends * BEND + goal.gate.cost;
+            least = if rest < least { rest } else { least };
         }
         least
     }
@@ -171,22 +193,24 @@ impl Search<'_> {
         }
     }
 
-    fn run(&mut self) -> Option<u32> {
+    fn run(&mut self, patience: usize) -> Option<u32> {
         let (mut steps, is_optional) = (0, self.limit < WALL);
         let stake = if is_optional { (self.limit - self.ends.least_cost()) / (4.0 * CROSSING) } else { 1.0 };
         let patience =
-            ((PATIENCE + self.lines[0].len() + self.lines[1].len()) as f64 * stake.clamp(0.75, 4.0)) as usize;
+            ((patience + self.lines[0].len() + self.lines[1].len()) as f64 * stake.clamp(0.75, 4.0)) as usize;
         while let Some(number) = self.queue.pop().map(|key| key as u32) {
             if self.states[number as usize].has_arrived {
                 return Some(number);
             }
             steps += usize::from(self.advance(number));
-            if steps == patience {
+            // Once the best hope runs through a box, no clear route is left to be missed.
+            let most = if self.states[number as usize].cost < WALL { MOST_GREED } else { WALL };
+            if steps >= patience && (is_optional || self.greed < most) {
                 // With a route in hand, a better one is not worth a long search.
                 if is_optional && self.greed >= HASTE {
                     return None;
                 }
-                (steps, self.greed) = (0, self.greed * HASTE);
+                (steps, self.greed) = (0, (self.greed * self.greed.max(HASTE)).min(most));
                 let waiting = std::mem::take(&mut self.queue).into_iter();
                 self.queue = waiting.map(|key| self.key(&self.states[key as u32 as usize], key as u32)).collect();
             }
@@ -217,14 +241,12 @@ impl Search<'_> {
         let line = state.place[across] as usize;
         let (offset, aside, level) =
             (self.priced(axis, state.place), self.lines[across].ticks[line], self.lines[across].values[line]);
-        let arrives = |goal: &&Goal| {
-            goal.gate.heading == state.heading.opposite() && goal.range[0] <= aside && aside <= goal.range[1]
-        };
+        let arrives = |goal: &&Goal| goal.arrival == state.heading && goal.range[0] <= aside && aside <= goal.range[1];
         let goal = self.goals.iter().find(arrives).map(|goal| (goal.line, goal.gate));
         let (start, enough) = (state.place[along] as usize, state.cost + state.rest + STRIDE);
-        let (slack, tolerance) = (if self.greed > 1.0 { CROSSING * self.greed } else { 0.0 }, self.ends.tolerance);
+        let (slack, tolerance) = (CROSSING * (self.greed * self.greed - 1.0), self.ends.tolerance);
         state.parent = if state.begins_leg { number } else { state.parent };
-        let mut is_first_step = state.begins_leg && self.states[number as usize].parent == NONE;
+        let is_first_step = state.begins_leg && self.states[number as usize].parent == NONE;
         state.begins_leg = false;
         loop {
             let from = state.place[along] as usize;
@@ -235,13 +257,15 @@ impl Search<'_> {
             let (toll, ticks) = (self.tolls[offset + from.min(to)], &self.lines[along].ticks);
             let (length, leg) = ((ticks[to] - ticks[from]).abs(), (ticks[to] - state.leg_start).abs());
             let against = if toll.trunks[1 - way] != 0 { HIDDEN * length } else { 0.0 };
-            let extra = f64::from(toll.cost)
-                + against
-                + trunk_cost(&state, toll.trunks[way], std::mem::take(&mut is_first_step));
+            let meets_kin = state.trunks != toll.trunks[way] || state.is_at_junction;
+            let for_kin =
+                if meets_kin { trunk_cost(&state, toll.trunks[way], is_first_step && from == start) } else { 0.0 };
+            let extra = f64::from(toll.cost) + against + for_kin;
             state.cost += length + extra;
 
+            let cost = (state.cost + slack) as f32;
             let (records, is_short) = (&mut self.records[offset + to][way], usize::from(leg < 1.0));
-            if (state.cost + slack) as f32 >= records[0].min(records[is_short]) || state.cost >= self.limit {
+            if records[0] <= cost || records[is_short] <= cost || state.cost >= self.limit {
                 return from != start;
             }
             records[is_short] = state.cost as f32;
@@ -254,6 +278,9 @@ impl Search<'_> {
             }
             let [low, high] = self.lines[along].turns[to][way];
             let may_turn = [level > low + tolerance, level < high - tolerance];
+            if may_turn == [false; 2] && extra <= 1.0 {
+                continue;
+            }
             for greater in [false, true].into_iter().filter(|&greater| may_turn[usize::from(greater)]) {
                 let cost = state.cost + BEND + jog(leg) + self.preference(along, to);
                 if !self.is_beaten(axis.other(), state.place, greater, cost + slack) {
@@ -266,7 +293,7 @@ impl Search<'_> {
                     });
                 }
             }
-            if (may_turn != [false; 2] || extra > 1.0) && state.cost + self.estimate(&state) > enough {
+            if state.cost + self.estimate(&state) > enough {
                 self.push(state);
                 return true;
             }

@@ -2,7 +2,7 @@
 
 use relayout_graph::{Point, Rect};
 
-use super::search::search;
+use super::search::{PATIENCE, search};
 use crate::costs::{BEND, WALL};
 use crate::drawn::reaches;
 use crate::ends::{Ends, tip_of};
@@ -24,14 +24,14 @@ const CROWD: [f64; 3] = [1.0, 48.0, 128.0];
 /// The cheapest route at right angles in the first window, or in as wide a one as it takes to be clear.
 pub(crate) fn route(scene: &Scene, ends: &Ends, waypoints: &[Point]) -> Vec<Point> {
     let (mut margin, mut around) = (FIRST, gather(scene, ends, waypoints, FIRST));
-    let Some(mut best) = search(&around, ends, waypoints, f64::INFINITY) else {
+    let Some(mut best) = search(&around, ends, waypoints, f64::INFINITY, PATIENCE) else {
         // The clearance is lost in the rounding of coordinates this large.
         return ends.shapes.map(|shape| shape.rect.centre()).to_vec();
     };
     while best.cost >= WALL && margin < ESCAPE && could_escape(&around, ends, &best.points) {
         margin *= 4.0;
         around = gather(scene, ends, waypoints, margin);
-        best = search(&around, ends, waypoints, best.cost).unwrap_or(best);
+        best = search(&around, ends, waypoints, best.cost, PATIENCE).unwrap_or(best);
     }
     on_outlines(ends, best.points)
 }
@@ -51,7 +51,7 @@ pub(crate) fn improve(
     let margins = std::iter::successors(is_wide.then_some(worthwhile.min(DETOUR)), |margin| Some(margin * NARROWING));
     let around =
         gather(scene, ends, waypoints, margins.take_while(|&margin| margin > FIRST).find(is_roomy).unwrap_or(FIRST));
-    search(&around, ends, waypoints, limit).map(|found| on_outlines(ends, found.points))
+    search(&around, ends, waypoints, limit, PATIENCE).map(|found| on_outlines(ends, found.points))
 }
 
 fn window(ends: &Ends, waypoints: &[Point], margin: f64) -> Rect {
@@ -60,7 +60,7 @@ fn window(ends: &Ends, waypoints: &[Point], margin: f64) -> Rect {
         .inflate(margin * ends.settings.clearance)
 }
 
-fn gather(scene: &Scene, ends: &Ends, waypoints: &[Point], margin: f64) -> Surroundings {
+pub(super) fn gather(scene: &Scene, ends: &Ends, waypoints: &[Point], margin: f64) -> Surroundings {
     Surroundings::gather(scene, ends, window(ends, waypoints, margin))
 }
 
@@ -78,11 +78,11 @@ fn on_outlines(ends: &Ends, mut points: Vec<Point>) -> Vec<Point> {
     points
 }
 
-/// Whether a wider window could help a blocked route: boxes that wall it in must reach the window's rim, and those that
-/// lie on an end are in the way in any window.
+/// Whether a wider window could help a blocked route: boxes that wall it in must reach the window's rim, and one that
+/// lies on an end is in the way in any window.
 fn could_escape(around: &Surroundings, ends: &Ends, points: &[Point]) -> bool {
     let boxes = || around.obstacles.iter().filter(|obstacle| obstacle.kind == Kind::Box).map(|obstacle| obstacle.rect);
     let is_on_an_end = |rect| ends.shapes.iter().any(|shape| touch(shape.rect, rect));
     boxes().any(|rect| !around.window.contains(rect.inflate(ends.settings.clearance)))
-        && boxes().any(|rect| passes_through(points, rect) && !is_on_an_end(rect))
+        && !boxes().any(|rect| is_on_an_end(rect) && passes_through(points, rect))
 }
