@@ -81,7 +81,7 @@ fn naive(scene: &Scene, ends: &Ends, mut limit: f64) -> f64 {
 }
 
 proptest! {
-    #![proptest_config(ProptestConfig { cases: 96, rng_seed: RngSeed::Fixed(1), failure_persistence: None, ..ProptestConfig::default() })]
+    #![proptest_config(ProptestConfig { rng_seed: RngSeed::Fixed(1), failure_persistence: None, ..ProptestConfig::default() })]
 
     #[test]
     fn no_route_on_a_lattice_is_much_cheaper(seed in scenes()) {

@@ -90,8 +90,11 @@ impl Pricing<'_> {
                 Kind::Home => (EXIT, 0.0),
                 Kind::Label => (STRIKE / 2.0, 0.0),
             };
-            self.charge_at(span[0] + 2.0 * self.tolerance, border);
-            self.charge_at(span[1], border);
+            // A route may stop at the border of its end, but must not even touch another box.
+            let beyond = 2.0 * self.tolerance;
+            let [enters, leaves] = if kind == Kind::Box { [0.0, beyond] } else { [beyond, 0.0] };
+            self.charge_at(span[0] + enters, border);
+            self.charge_at(span[1] + leaves, border);
             self.charge_along(span, 0.0, rate);
         }
     }
