@@ -32,6 +32,8 @@ mod search;
 
 mod route;
 
+mod layers;
+
 mod pipeline;
 
 mod api;

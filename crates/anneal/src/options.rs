@@ -126,6 +126,8 @@ pub struct Options {
     pub rows: Rows,
     /// The grid that nodes keep to.
     pub grid: Grid,
+    /// Whether a drawing in layers takes back the room that removed nodes had.
+    pub close_gaps: bool,
     /// How edges are drawn. The default, `None`, follows the previous drawing. A style other than straight also routes
     /// the edges of a drawing that has not changed.
     pub edges: Option<EdgeStyle>,
@@ -157,6 +159,7 @@ impl Default for Options {
             flow: Flow::default(),
             rows: Rows::default(),
             grid: Grid::default(),
+            close_gaps: false,
             edges: None,
             terms: Vec::new(),
         }

@@ -57,6 +57,7 @@ fn layout(root: Member<'_>) -> Result<Options> {
             "bounds" => options.bounds = Some(member.numbers().map(|[x0, y0, x1, y1]| Rect::new(x0, y0, x1, y1))?),
             "flow" => options.flow = member.one_of(FLOWS)?,
             "rows" => options.rows = member.one_of(&[("auto", Rows::Auto), ("none", Rows::None)])?,
+            "closegaps" => options.close_gaps = member.flag()?,
             "grid" if !member.value.is_string() => options.grid = Grid::Step(member.number()?),
             "grid" => options.grid = member.one_of(&[("auto", Grid::Auto), ("none", Grid::None)])?,
             "edges" => options.edges = member.one_of(EDGES)?,

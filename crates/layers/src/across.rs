@@ -103,6 +103,20 @@ impl Across<'_> {
         Placing { xs, cost: solution.cost, is_cramped: !solution.conflicts.is_empty() }
     }
 
+    /// Whether a parent in a forest has lost its place over its children.
+    pub fn is_strained(&self, xs: &[f64]) -> bool {
+        let is_off = |(node, family): (usize, &Option<Family>)| {
+            let children = self.change.kin.children[node].iter().map(|&child| xs[child]);
+            let ends = [children.clone().fold(f64::MAX, f64::min), children.fold(f64::MIN, f64::max)];
+            family.is_some_and(|Family { stance, slack }| {
+                let miss = xs[node] - stance.between(ends).iter().sum::<f64>() / 2.0;
+                miss.abs() > slack.abs() + 2.0 * self.settings.tolerance()
+            })
+        };
+        let has_ports = self.diagram.edges.iter().any(|edge| edge.offsets != [None; 2]);
+        self.change.is_forest && !has_ports && self.families.iter().enumerate().any(is_off)
+    }
+
     /// Where solving starts. With no old node that is a valid drawing, in which items are near their neighbours.
     fn starts(&self, levels: &[Vec<u32>], squeeze: f64) -> Vec<f64> {
         let (hierarchy, mut runs) = (self.hierarchy, Vec::<(f64, usize)>::new());

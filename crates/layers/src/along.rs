@@ -182,7 +182,7 @@ impl Along<'_> {
         let (diagram, reaches, gap) = (self.diagram, &self.hierarchy.reaches, squeeze * self.rows.node_gap);
         let node_border = |node: usize, side: usize| {
             let (level, each) = (self.hierarchy.items[node].level, &diagram.nodes[node]);
-            let had = self.stayed(node).filter(|_| !each.is_reassigned).map(|rect| [rect.y0, rect.y1][side]);
+            let had = self.stayed(node).filter(|_| !each.is_regrouped).map(|rect| [rect.y0, rect.y1][side]);
             Border(lines[level], homes[node] - starts[level] + (side as f64 - 0.5) * each.size.height, had)
         };
         let mut borders: Vec<[Border; 2]> = Vec::new();

@@ -65,7 +65,8 @@ impl Change {
         let mut now = vec![None; previous.boxes.len()];
         nodes.iter().enumerate().for_each(|(node, each)| each.was.into_iter().for_each(|was| now[was] = Some(node)));
 
-        let mut is_seed: Vec<bool> = nodes.iter().map(|node| node.was.is_none() || node.is_reassigned).collect();
+        let mut is_seed: Vec<bool> =
+            nodes.iter().map(|node| node.was.is_none() || node.is_regrouped || node.is_reordered).collect();
         let new_edges = diagram.edges.iter().filter(|edge| edge.was.is_none() && edge.ends[0] != edge.ends[1]);
         new_edges.flat_map(|edge| edge.ends).for_each(|end| is_seed[end] = true);
 
@@ -83,9 +84,10 @@ impl Change {
         hand_down(&kin, &mut is_uprooted);
         hand_down(&kin, &mut is_promoted);
         for (node, is_uprooted) in nodes.iter().zip(&mut is_uprooted) {
-            *is_uprooted = (*is_uprooted || node.is_reassigned) && node.pin.is_none();
+            *is_uprooted = (*is_uprooted || node.is_regrouped) && node.pin.is_none();
         }
-        let is_near = if settings.tidies { vec![true; nodes.len()] } else { spread(&kin, is_seed) };
+        let mut is_near = if settings.tidies { vec![true; nodes.len()] } else { spread(&kin, is_seed) };
+        is_near.iter_mut().zip(nodes).for_each(|(is_near, node)| *is_near &= !node.is_partial);
         let is_forest =
             [&kin.parents, &kin.children].iter().any(|kin| (0..nodes.len()).all(|node| kin[node].len() <= 1));
         Self { kin, kin_before, now, is_near, is_uprooted, is_promoted, is_forest }

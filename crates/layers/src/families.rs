@@ -46,7 +46,8 @@ pub(crate) fn families(diagram: &Diagram, settings: &Settings, change: &Change) 
     let seen = |parent: usize| {
         let xs = before.children[parent].iter().map(|&child| Rect::centre(boxes[child]).x);
         let ends = [xs.clone().reduce(f64::min)?, xs.reduce(f64::max)?];
-        before.heads_family(parent).then(|| (boxes[parent].centre().x, ends))
+        let is_partial = change.now[parent].is_some_and(|node| diagram.nodes[node].is_partial);
+        (before.heads_family(parent) && !is_partial).then(|| (boxes[parent].centre().x, ends))
     };
     let miss = |stance: Stance, (x, ends): (f64, [f64; 2])| x - stance.between(ends).iter().sum::<f64>() / 2.0;
     let wide: Vec<(f64, [f64; 2])> = (0..boxes.len()).filter_map(seen).filter(|(_, ends)| ends[0] < ends[1]).collect();
@@ -67,5 +68,7 @@ pub(crate) fn families(diagram: &Diagram, settings: &Settings, change: &Change) 
         let stance = own.unwrap_or(habit);
         Family { stance, slack: if adopts_habit { 0.0 } else { miss(stance, seen) } }
     };
-    (0..diagram.nodes.len()).map(|node| change.kin.heads_family(node).then(|| family(node))).collect()
+    (0..diagram.nodes.len())
+        .map(|node| (change.kin.heads_family(node) && !diagram.nodes[node].is_partial).then(|| family(node)))
+        .collect()
 }

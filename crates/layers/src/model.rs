@@ -37,8 +37,12 @@ pub struct Node {
     pub group: Option<usize>,
     /// The layer that it must stand in.
     pub rank: Option<Rank>,
-    /// Whether its group or its `rank` has changed, so that its previous place counts for little.
-    pub is_reassigned: bool,
+    /// Whether it has joined or left a group, so that its previous place counts for little.
+    pub is_regrouped: bool,
+    /// Whether its edges have other turns than they had.
+    pub is_reordered: bool,
+    /// Whether some of its edges are left out, since the diagram is part of a larger one.
+    pub is_partial: bool,
 }
 
 impl Node {
@@ -139,6 +143,10 @@ pub struct Settings {
     pub step: Option<f64>,
     /// The rectangle that holds all that is new or moves.
     pub bounds: Option<Rect>,
+    /// Where a drawing from nothing goes: the point of it that lies at these shares of its width and height comes here.
+    pub origin: Point,
+    /// See [`origin`](Self::origin).
+    pub pivot: Point,
     /// Multiplies the price of moving old nodes. The default is 1.
     pub hold: f64,
     /// Multiplies the work. The default is 1.
@@ -154,9 +162,23 @@ pub struct Settings {
 impl Settings {
     /// The usual settings for these lengths. `unit` must be positive.
     pub fn new(unit: f64, gap: f64) -> Self {
-        let (node_gap, layer_gap, step, bounds) = Default::default();
+        let (node_gap, layer_gap, step, bounds, origin, pivot) = Default::default();
         let (seed, tidies, closes_gaps) = Default::default();
-        Self { unit, gap, node_gap, layer_gap, step, bounds, hold: 1.0, effort: 1.0, seed, tidies, closes_gaps }
+        Self {
+            unit,
+            gap,
+            node_gap,
+            layer_gap,
+            step,
+            bounds,
+            origin,
+            pivot,
+            hold: 1.0,
+            effort: 1.0,
+            seed,
+            tidies,
+            closes_gaps,
+        }
     }
 
     /// Coordinates that differ by less than this are in line. Other tools round theirs to whole points.
@@ -209,6 +231,8 @@ pub struct Drawing {
     pub frames: Vec<Rect>,
     /// The course of each edge.
     pub courses: Vec<Course>,
+    /// Whether pins or bounds left too little room for the usual gaps, the flow or the relations of a tree.
+    pub is_cramped: bool,
     /// How many moves the annealer tried.
     pub tried: u64,
     /// How many of them it accepted.

@@ -2,7 +2,7 @@
 
 use relayout_graph::{Point, Rect};
 
-use crate::across::{Across, halves};
+use crate::across::{Across, Placing, halves};
 use crate::along::{Along, Heights};
 use crate::change::Change;
 use crate::courses::{Plan, courses, tracks_needed};
@@ -23,10 +23,23 @@ const POLISH: f64 = 2500.0;
 /// The solver's work for each item, after which it settles for valid coordinates.
 const WORK: f64 = 4000.0;
 
-/// The first result that has room, or else the last.
-fn with_room<T>(mut solve: impl FnMut(f64) -> T, is_cramped: impl Fn(&T) -> bool) -> T {
-    let first = solve(SQUEEZES[0]);
-    SQUEEZES[1..].iter().fold(first, |last, &squeeze| if is_cramped(&last) { solve(squeeze) } else { last })
+/// The first result that has room, or else the last. Also says whether gaps had to be squeezed.
+fn with_room<T>(mut solve: impl FnMut(f64) -> T, is_cramped: impl Fn(&T) -> bool) -> (T, bool) {
+    let first = (solve(SQUEEZES[0]), false);
+    SQUEEZES[1..].iter().fold(first, |last, &squeeze| if is_cramped(&last.0) { (solve(squeeze), true) } else { last })
+}
+
+/// The way by which a drawing from nothing goes to its origin.
+fn to_origin(diagram: &Diagram, settings: &Settings, centres: &[Point], frames: &[Rect]) -> Point {
+    if diagram.nodes.iter().any(|node| node.was.is_some() || node.hint.is_some())
+        || diagram.groups.iter().any(|group| group.before.is_some())
+    {
+        return Point::default();
+    }
+    let boxes = diagram.nodes.iter().zip(centres).map(|(node, &centre)| Rect::around(centre, node.size));
+    let whole = boxes.chain(frames.iter().copied()).reduce(Rect::union).unwrap_or_default();
+    let Point { x, y } = settings.pivot;
+    settings.origin - Point::new(whole.x0 + x * whole.size().width, whole.y0 + y * whole.size().height)
 }
 
 /// Draws the diagram.
@@ -38,7 +51,8 @@ pub fn draw(diagram: &Diagram, settings: &Settings, host: &dyn Host) -> Drawing 
         return Drawing::default();
     }
     let (rows, change) = (&Rows::read(diagram, settings), &Change::find(diagram, settings));
-    let hierarchy = &Hierarchy::new(diagram, rows, change, &ranks(diagram, settings, rows, change, is_late));
+    let (ranks, is_held_back) = ranks(diagram, settings, rows, change, is_late);
+    let hierarchy = &Hierarchy::new(diagram, rows, change, &ranks);
     let (families, halves) = (families(diagram, settings, change), halves(diagram, hierarchy));
     let across = Across { diagram, settings, rows, change, hierarchy, families, halves };
     let count = hierarchy.items.len() as f64;
@@ -60,7 +74,7 @@ pub fn draw(diagram: &Diagram, settings: &Settings, host: &dyn Host) -> Drawing 
         });
     }
 
-    let xs = with_room(|squeeze| place(&order, squeeze), |placing| placing.is_cramped).xs;
+    let (Placing { mut xs, .. }, is_narrow) = with_room(|squeeze| place(&order, squeeze), |placing| placing.is_cramped);
     let mut sides = vec![[0.0; 2]; diagram.groups.len()];
     for (item, &x) in hierarchy.items.iter().zip(&xs) {
         if let Kind::Side(group, side) = item.kind {
@@ -69,10 +83,18 @@ pub fn draw(diagram: &Diagram, settings: &Settings, host: &dyn Host) -> Drawing 
     }
     let tracks = tracks_needed(diagram, hierarchy, &xs);
     let along = Along { diagram, settings, rows, hierarchy, levels: &order.levels, xs: &xs, sides: &sides, tracks };
-    let Heights { ys, frames, .. } = with_room(|squeeze| along.solve(squeeze), |heights| heights.is_cramped);
-    let centres: Vec<Point> =
-        ys.iter().enumerate().map(|(node, &y)| host.round(node, Point::new(xs[node], y))).collect();
-    let frames: Vec<Rect> = sides.iter().zip(&frames).map(|(x, y)| Rect::new(x[0], y[0], x[1], y[1])).collect();
+    let (Heights { ys, frames, .. }, is_low) = with_room(|squeeze| along.solve(squeeze), |heights| heights.is_cramped);
+    let is_cramped = is_held_back || is_narrow || is_low || across.is_strained(&xs);
+
+    let mut centres: Vec<Point> = xs.iter().zip(ys).map(|(&x, y)| Point::new(x, y)).collect();
+    let mut frames: Vec<Rect> = sides.iter().zip(&frames).map(|(x, y)| Rect::new(x[0], y[0], x[1], y[1])).collect();
+    let by = to_origin(diagram, settings, &centres, &frames);
+    if by != Point::default() {
+        xs.iter_mut().for_each(|x| *x += by.x);
+        centres.iter_mut().for_each(|centre| *centre = *centre + by);
+        frames.iter_mut().for_each(|r| *r = Rect::new(r.x0 + by.x, r.y0 + by.y, r.x1 + by.x, r.y1 + by.y));
+    }
+    centres.iter_mut().enumerate().for_each(|(node, centre)| *centre = host.round(node, *centre));
     let courses = courses(Plan::new(&order, settings, rows.node_gap, &centres, &frames, &xs));
-    Drawing { centres, frames, courses, tried, accepted }
+    Drawing { centres, frames, courses, is_cramped, tried, accepted }
 }

@@ -21,8 +21,9 @@ const INERTIA: f64 = 0.3;
 const NO_INERTIA: f64 = 1e-5;
 /// The price of a layer by which an arrow of a cycle fails to run back, or a level one to stay level.
 const KEEP_SENSE: f64 = 3.0;
-/// The price of a layer that a group spans.
+/// The price of a layer that a new group spans, and of one more for an old group, whose box everyone has seen.
 const GROUP_SPAN: f64 = 1.0;
+const GROUP_GROWTH: f64 = 1.5;
 /// The solver's work for each node and edge, after which it settles for valid ranks.
 const WORK: f64 = 3000.0;
 
@@ -87,7 +88,7 @@ fn spans(diagram: &Diagram, settings: &Settings, change: &Change, classes: &Clas
         let is_near = edge.ends.iter().any(|&end| change.is_near[end]);
         // In a forest a child stands right below its parent, whatever has to move, unless a removal has left a hole in a chain.
         let is_hole = change.is_promoted[edge.ends[1]] && change.kin.children[edge.ends[0]].len() == 1;
-        let is_taut = change.is_forest && (settings.closes_gaps || !is_hole);
+        let is_taut = change.is_forest && diagram.groups.is_empty() && (settings.closes_gaps || !is_hole);
         let weight =
             edge.weight.clamp(0.01, 100.0) + if is_taut { INERTIA * settings.hold * diagram.crowd() } else { 0.0 };
         let span = Span { ends, least: length, is_required: true, free: length, weight };
@@ -102,7 +103,7 @@ fn spans(diagram: &Diagram, settings: &Settings, change: &Change, classes: &Clas
                 list.push(Span { least, free: if is_near && (forks || !is_taut) { least } else { had }, ..span });
             }
             // An arrow that did not advance was the user's choice, unless a cycle forced that, or a rank that was stated.
-            Some(([from, to], had)) if !is_turned && !edge.ends.iter().any(|&end| diagram.nodes[end].is_reassigned) => {
+            Some(([from, to], had)) if !is_turned && !settings.tidies => {
                 let back =
                     Span { ends: [ends[1], ends[0]], least: (-had).min(1), is_required: false, free: -had, weight };
                 if cycles_before[from] == cycles_before[to] { open.push(span) } else { settled.push(back) }
@@ -168,7 +169,7 @@ fn starts(diagram: &Diagram, rows: &Rows, classes: &Classes, spans: &[Span]) -> 
 /// Keeps the members of each group within few layers, and those of a pinned group within its box.
 fn hold_groups(diagram: &Diagram, rows: &Rows, problem: &mut Problem, nodes: &[(Variable, i32)]) {
     let mut ranges = vec![[i32::MAX, i32::MIN]; diagram.groups.len()];
-    for (node, &(_, start)) in diagram.nodes.iter().zip(nodes).filter(|(node, _)| !node.is_reassigned) {
+    for (node, &(_, start)) in diagram.nodes.iter().zip(nodes).filter(|(node, _)| !node.is_regrouped) {
         let is_known = |&group: &usize| node.was.is_some() || diagram.groups[group].before.is_none();
         for group in diagram.around(node.group).filter(is_known) {
             ranges[group] = [ranges[group][0].min(start), ranges[group][1].max(start)];
@@ -183,8 +184,8 @@ fn hold_groups(diagram: &Diagram, rows: &Rows, problem: &mut Problem, nodes: &[(
             true => problem.pinned(rank.into()),
             false => problem.variable(rank.into(), 0.0),
         });
-        let free = if group.before.is_some() { range[1] - range[0] } else { 0 };
-        problem.separate(bottom, top, f64::from(-free), Strength::Weight(GROUP_SPAN));
+        let (free, price) = if group.before.is_some() { (range[1] - range[0], GROUP_GROWTH) } else { (0, GROUP_SPAN) };
+        problem.separate(bottom, top, f64::from(-free), Strength::Weight(price));
         if let Some(parent) = group.parent {
             problem.separate(sides[parent][0], top, 0.0, Strength::Required);
             problem.separate(bottom, sides[parent][1], 0.0, Strength::Required);
@@ -199,13 +200,14 @@ fn hold_groups(diagram: &Diagram, rows: &Rows, problem: &mut Problem, nodes: &[(
     }
 }
 
+/// Each node's rank, and whether pins keep an arrow from advancing.
 pub(crate) fn ranks(
     diagram: &Diagram,
     settings: &Settings,
     rows: &Rows,
     change: &Change,
     is_late: &dyn Fn() -> bool,
-) -> Vec<i32> {
+) -> (Vec<i32>, bool) {
     let classes = Classes::new(diagram, rows);
     let spans = spans(diagram, settings, change, &classes);
     let (starts, is_adrift) = starts(diagram, rows, &classes, &spans);
@@ -245,8 +247,6 @@ pub(crate) fn ranks(
     hold_groups(diagram, rows, &mut problem, &nodes);
     let budget = WORK * settings.effort.max(1.0) * (variables.len() + spans.len()) as f64;
     let solution = problem.solve_until(&mut |work| work as f64 > budget || is_late());
-    nodes
-        .into_iter()
-        .map(|(variable, _)| (solution[variable].round() as i32).clamp(i32::MIN / 4, i32::MAX / 4))
-        .collect()
+    let rank = |(variable, _)| (solution[variable].round() as i32).clamp(i32::MIN / 4, i32::MAX / 4);
+    (nodes.into_iter().map(rank).collect(), !solution.conflicts.is_empty())
 }

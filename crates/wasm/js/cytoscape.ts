@@ -42,6 +42,7 @@ const OWN: Record<keyof Options, true> = {
   bounds: true,
   flow: true,
   rows: true,
+  closeGaps: true,
   grid: true,
   effort: true,
   seed: true,

@@ -106,6 +106,8 @@ export interface Options {
   grid?: "auto" | "none" | number;
   /** How edges are drawn. `"auto"` follows the previous drawing. */
   edges?: "auto" | "straight" | "polyline" | "orthogonal";
+  /** In layers, takes back the room that removed nodes had. */
+  closeGaps?: boolean;
   /** Multiplies the work. Default 1. */
   effort?: number;
   seed?: number;

@@ -50,12 +50,10 @@ pub(crate) fn make_room(scene: &mut Scene, config: &Config) {
     }
 }
 
-/// Makes the arrows at the changed vertices follow the flow. A drawing from nothing in layers does already.
-pub(crate) fn keep_flow(scene: &mut Scene, config: &Config, from_nothing: bool) {
-    if !from_nothing || !scene.style.is_ruled() {
-        let ends = if config.forces_flow { scene.sorted(scene.slots()) } else { scene.changed(|each| each.is_seed()) };
-        repair_flow(scene, &ends, config.scope != Scope::New, config.forces_flow);
-    }
+/// Makes the arrows at the changed vertices follow the flow.
+pub(crate) fn keep_flow(scene: &mut Scene, config: &Config) {
+    let ends = if config.forces_flow { scene.sorted(scene.slots()) } else { scene.changed(|each| each.is_seed()) };
+    repair_flow(scene, &ends, config.scope != Scope::New, config.forces_flow);
 }
 
 /// Grows the groups. The members of a node that opens are in their places already, so it can make room at once.

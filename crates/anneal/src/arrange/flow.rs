@@ -1,17 +1,22 @@
-//! Keeps arrows running with the flow: opens a row for a new node, or pushes a chain of nodes further on.
+//! Keeps arrows running with the flow in a drawing that is not drawn in layers.
 
 use std::collections::VecDeque;
 
-use hashbrown::HashMap;
-use relayout_graph::{Point, Rect};
+use hashbrown::{HashMap, HashSet};
+use relayout_graph::Point;
+use relayout_solve::{Problem, Strength, Variable};
 
-use super::push::{beyond, shift, shift_rows};
 use crate::axis::{Heading, OnAxis};
 use crate::change::Scene;
 use crate::model::Slot;
 
-/// The most nodes that one arrow may push along. Beyond that an arrow against the flow is the lesser evil.
-const LONGEST_CHAIN: usize = 400;
+/// The most nodes that a search along arrows visits. An arrow that would push more along stays against the flow.
+const REACH: usize = 1600;
+/// The price of a unit by which an arrow falls short, and of a new node's way, where an old node's way costs 1.
+const SHORTFALL: f64 = 400.0;
+const NEW_INERTIA: f64 = 0.01;
+/// The solver's work for each node, after which it settles for what it has.
+const WORK: u64 = 4000;
 
 /// How far apart the centres of two vertices are along the heading when their boxes touch.
 fn touching(scene: &Scene, a: Slot, b: Slot, heading: Heading) -> f64 {
@@ -38,8 +43,7 @@ fn after(scene: &Scene, slot: Slot, edge: f64, heading: Heading) -> f64 {
     }
 }
 
-/// Where along the flow a new vertex should go. If it lies between two rows that leave no room, and old nodes may
-/// move, this opens a row for it.
+/// Where along the flow a new vertex should go.
 pub(crate) fn place_in_flow(scene: &mut Scene, slot: Slot, near: Point, may_move: bool) -> Point {
     let Some(heading) = scene.style.flow else { return near };
     let extent = scene[slot].size.on(heading.axis);
@@ -58,27 +62,12 @@ pub(crate) fn place_in_flow(scene: &mut Scene, slot: Slot, near: Point, may_move
     }
     let along = match (earliest, latest, before.zip(behind)) {
         (Some(earliest), Some(latest), _) if earliest <= latest + 1e-6 * scene.style.unit => (earliest + latest) / 2.0,
-        (Some(earliest), _, Some(((source, _), (target, _)))) if may_move && yields(scene, source, target) => earliest,
-        (Some(earliest), _, Some(((source, low), (target, high)))) => {
-            let opened = may_move.then(|| open_row(scene, slot, [source, target], heading)).flatten();
-            opened.or_else(|| squeeze(scene, extent, [low, -high], heading)).unwrap_or(earliest)
+        (Some(earliest), _, Some(((_, low), (_, high)))) if !may_move || scene.style.lines[heading.axis].is_none() => {
+            squeeze(scene, extent, [low, -high], heading).unwrap_or(earliest)
         }
         _ => earliest.or(latest).unwrap_or(heading.of(near)),
     };
     heading.with(near, along)
-}
-
-/// Whether `target` had better be pushed on alone than have a row opened before it: no arrow leaves it, and the new
-/// vertex does not split an edge from `source`.
-fn yields(scene: &Scene, source: Slot, target: Slot) -> bool {
-    let vertex = scene.state(target);
-    let is_split = scene.state(source).lost > 0 && vertex.lost > 0;
-    let is_loose = !vertex.is_fixed()
-        && !vertex.is_held()
-        && !vertex.is_resized()
-        && !vertex.is_group()
-        && vertex.parent.is_none();
-    is_loose && !is_split && scene.style.bounds.is_none() && vertex.links.iter().all(|link| !link.leaves)
 }
 
 /// The middle of a stretch along the heading, if a box of this extent fits there. It starts a line of its own.
@@ -90,81 +79,22 @@ fn squeeze(scene: &mut Scene, extent: f64, [low, high]: [f64; 2], heading: Headi
     Some(middle)
 }
 
-/// Opens a row between those of two vertices by moving the side that has fewer nodes, and returns its place.
-fn open_row(scene: &mut Scene, slot: Slot, [source, target]: [Slot; 2], heading: Heading) -> Option<f64> {
-    let (style, axis) = (&scene.style, heading.axis);
-    let lines = style.lines[axis].as_ref()?;
-    let line = |slot: Slot| heading.sign * lines.line_of(scene[slot].at.on(axis), scene[slot].size.on(axis));
-    let (low, high) = (line(source), line(target));
-    if high - low < 0.1 * lines.pitch {
-        return None;
-    }
-    let clear = |other: Slot| style.round_up(lines.pitch.max(touching(scene, slot, other, heading) + style.gap));
-    let (first, second) = (clear(source), clear(target));
-    let by = style.round_up((first + second - (high - low)).max(0.0));
-    let tolerance = 0.01 * lines.pitch;
-    let sides = [(heading, high - tolerance, low + first), (heading.reversed(), -low - tolerance, high - second)];
-    let options =
-        sides.into_iter().filter_map(|(way, from, place)| Some((beyond(scene, way, from, by)?, way, from, place)));
-    let (slots, way, from, place) = options.min_by_key(|(slots, ..)| slots.len())?;
-    let centre = place - heading.sign * lines.line_of(0.0, scene[slot].size.on(axis));
-    shift(scene, &slots, way, from, by);
-    let lines = scene.style.lines[axis].as_mut()?;
-    if !lines.holds(heading.sign * place, 0.0) {
-        lines.insert(heading.sign * place);
-    }
-    Some(centre)
-}
-
-/// The new places along `way` that put `slot` after `fixed`, and keep the arrows that follow from it running that way.
-/// `None` if that would come round to `fixed`, break a pin or the bounds, or move too many.
-fn chain(
-    scene: &Scene,
-    fixed: Slot,
-    slot: Slot,
-    way: Heading,
-    sense: f64,
-    may_move: bool,
-) -> Option<HashMap<Slot, f64>> {
-    let mut places: HashMap<Slot, f64> = HashMap::new();
-    let mut queue = VecDeque::from([(fixed, slot)]);
-    for _ in 0..16 * LONGEST_CHAIN {
-        let Some((from, to)) = queue.pop_front() else { return Some(places) };
-        let along = |slot: Slot| places.get(&slot).copied().unwrap_or(way.of(scene[slot].at));
-        if along(to) - along(from) > touching(scene, from, to, way) + 0.5 * least_stride(scene) {
-            continue;
-        }
-        let vertex = scene.state(to);
-        let place = after(scene, to, along(from) + scene[from].size.on(way.axis) / 2.0, way);
-        let is_stuck = vertex.is_fixed()
-            || vertex.is_held()
-            || vertex.is_resized()
-            || vertex.is_group()
-            || (vertex.home.is_some() && !may_move);
-        if to == fixed
-            || is_stuck
-            || places.len() > LONGEST_CHAIN
-            || !scene.in_bounds(Rect::around(way.with(vertex.at, place), vertex.size))
-        {
-            return None;
-        }
-        places.insert(to, place);
-        let onward = vertex.links.iter().filter(|link| link.sense() == sense && scene[link.to].placed);
-        queue.extend(onward.filter(|link| way.of(scene[link.to].at - vertex.at) > 0.0).map(|link| (to, link.to)));
-    }
-    None
+/// The vertices that arrows which pass `test` lead to from `from`, itself first, as far as a bounded search goes. With a
+/// `sense` of −1 it follows them backwards.
+fn reached(scene: &Scene, from: Slot, sense: f64, test: impl Fn(Slot, Slot) -> bool) -> impl Iterator<Item = Slot> {
+    let (mut seen, mut queue) = (HashSet::<Slot>::from([from]), VecDeque::from([from]));
+    let next = move || {
+        let slot = queue.pop_front()?;
+        let links = scene[slot].links.iter().filter(|link| if sense > 0.0 { link.leaves } else { link.arrives });
+        queue.extend(links.map(|link| link.to).filter(|&next| test(slot, next) && seen.insert(next)));
+        Some(slot)
+    };
+    std::iter::from_fn(next).take(REACH)
 }
 
 /// Whether a path of arrows leads from `from` to `to`, as far as a bounded search can tell.
 pub(super) fn leads_to(scene: &Scene, from: Slot, to: Slot) -> bool {
-    let mut seen: hashbrown::HashSet<Slot> = [from].into_iter().collect();
-    let mut queue = VecDeque::from([from]);
-    while let Some(slot) = queue.pop_front().filter(|_| seen.len() < 4 * LONGEST_CHAIN && !seen.contains(&to)) {
-        queue.extend(
-            scene[slot].links.iter().filter(|link| link.leaves).map(|link| link.to).filter(|&next| seen.insert(next)),
-        );
-    }
-    seen.contains(&to)
+    reached(scene, from, 1.0, |_, _| true).any(|slot| slot == to)
 }
 
 /// The arrows at these vertices that should follow the flow: new ones, and those that did.
@@ -190,35 +120,70 @@ pub(super) fn bound_arrows(scene: &Scene, slots: &[Slot], heading: Heading, all:
         .collect()
 }
 
-/// Makes the arrows at these vertices follow the flow, each by the push that moves old nodes least.
+/// Makes the arrows at these vertices follow the flow, with the least motion along it that keeps the others doing so.
 pub(crate) fn repair_flow(scene: &mut Scene, slots: &[Slot], may_move: bool, all: bool) {
     let Some(heading) = scene.style.flow else { return };
-    for [from, to] in bound_arrows(scene, slots, heading, all) {
-        if !is_short(scene, from, to, heading) {
-            continue;
+    let view: &Scene = scene;
+    let advance = move |from: Slot, to: Slot| heading.of(view[to].at - view[from].at);
+    let onward =
+        |from: Slot, sense: f64| reached(view, from, sense, move |a, b| view[b].placed && sense * advance(a, b) > 0.0);
+    let mut short = bound_arrows(scene, slots, heading, all);
+    let mut listed = HashSet::new();
+    short.retain(|&[from, to]| {
+        is_short(scene, from, to, heading) && listed.insert([from, to]) && !onward(to, 1.0).any(|slot| slot == from)
+    });
+    let mut pushed: [HashSet<Slot>; 2] = Default::default();
+    for (ends, end) in short.iter().flat_map(|ends| [(ends, 0), (ends, 1)]) {
+        if !pushed[end].contains(&ends[end]) {
+            pushed[end].extend(onward(ends[end], [-1.0, 1.0][end]));
         }
-        // A box that has grown pushes whole rows away.
-        let (grown, other, way) =
-            if scene.state(to).is_resized() { (to, from, heading.reversed()) } else { (from, to, heading) };
-        let by = touching(scene, from, to, heading) + scene.style.gap.max(2.0 * least_stride(scene))
-            - heading.of(scene[to].at - scene[from].at);
-        let by = scene.style.round_up(by);
-        if may_move && scene.state(grown).is_resized() && shift_rows(scene, grown, other, way, by) {
-            continue;
+    }
+    let free = scene.sorted(pushed.into_iter().flatten());
+
+    let (mut problem, mut variables) = (Problem::new(), HashMap::<Slot, Variable>::new());
+    for &slot in &free {
+        let (vertex, along) = (scene.state(slot), heading.of(scene[slot].at));
+        let is_stuck = vertex.is_fixed()
+            || vertex.is_held()
+            || vertex.is_resized()
+            || vertex.is_group()
+            || (vertex.home.is_some() && !may_move);
+        let inertia = if vertex.home.is_some() { 1.0 } else { NEW_INERTIA };
+        let variable = if is_stuck { problem.pinned(along) } else { problem.variable(along, inertia) };
+        if let Some(room) = scene.style.room_for(vertex.size).filter(|_| !is_stuck) {
+            let [a, b] = [Point::new(room.x0, room.y0), Point::new(room.x1, room.y1)].map(|corner| heading.of(corner));
+            problem.at_least(variable, a.min(b).min(along));
+            problem.at_most(variable, a.max(b).max(along));
         }
-        let ways = [(from, to, heading, 1.0), (to, from, heading.reversed(), -1.0)];
-        let chains = ways.into_iter().filter_map(|(fixed, slot, way, sense)| {
-            let places = chain(scene, fixed, slot, way, sense, may_move)?;
-            let moves: Vec<(Slot, f64)> =
-                scene.sorted(places.keys().copied()).into_iter().map(|slot| (slot, places[&slot])).collect();
-            let old = moves.iter().filter(|(slot, _)| scene.state(*slot).home.is_some());
-            Some((old.map(|&(slot, place)| place - way.of(scene[slot].at)).sum::<f64>(), way, moves))
-        });
-        let Some((_, way, moves)) = chains.min_by(|a, b| a.0.total_cmp(&b.0)) else { continue };
-        for (slot, place) in moves {
-            let (at, size) = (scene[slot].at, scene[slot].size);
-            let to = scene.style.finish(way.with(at, place), Some(at), size, Default::default());
-            scene.carry(slot, way.with(at, way.of(to)));
+        variables.insert(slot, variable);
+    }
+    let style = &scene.style;
+    let stride = if style.lines[heading.axis].is_some() { style.stride(heading) } else { 0.6 * style.stride(heading) };
+    let usual = |from: Slot, to: Slot| {
+        style.round_up(touching(scene, from, to, heading) + stride.max(2.0 * least_stride(scene)))
+    };
+    for &[from, to] in &short {
+        problem.separate(variables[&from], variables[&to], usual(from, to), Strength::Weight(SHORTFALL));
+    }
+    for (&slot, link) in free.iter().flat_map(|slot| scene[*slot].links.iter().map(move |link| (slot, link))) {
+        let [from, to] = if link.sense() > 0.0 { [slot, link.to] } else { [link.to, slot] };
+        if link.sense() != 0.0 && scene[link.to].placed && advance(from, to) > 0.0 {
+            let [a, b] = [from, to]
+                .map(|end| *variables.entry(end).or_insert_with(|| problem.pinned(heading.of(scene[end].at))));
+            problem.separate(a, b, advance(from, to).min(usual(from, to)), Strength::Required);
+        }
+    }
+    let solution = problem.solve_until(&mut |work| work > WORK * free.len() as u64);
+    let along = |slot: Slot| solution[variables[&slot]];
+    // Where pins hold every arrow back, going part of the way helps nobody.
+    if !short.iter().any(|&[from, to]| along(to) - along(from) > touching(scene, from, to, heading)) {
+        return;
+    }
+    for slot in free {
+        let (at, size) = (scene[slot].at, scene[slot].size);
+        if along(slot) != heading.of(at) {
+            let to = scene.style.finish(heading.with(at, along(slot)), Some(at), size, Default::default());
+            scene.carry(slot, heading.with(at, heading.of(to)));
             scene.mark(slot).disturbed = true;
             scene.style.occupy(to, size);
         }

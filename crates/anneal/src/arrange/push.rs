@@ -45,7 +45,7 @@ fn way_out(scene: &Scene, pusher: Slot, other: Slot) -> Heading {
 }
 
 /// The leaves whose line lies at least `from` along the heading, unless a pin or the bounds forbid moving them `by`.
-pub(super) fn beyond(scene: &Scene, heading: Heading, from: f64, by: f64) -> Option<Vec<Slot>> {
+fn beyond(scene: &Scene, heading: Heading, from: f64, by: f64) -> Option<Vec<Slot>> {
     let lines = scene.style.lines[heading.axis].as_ref()?;
     let line =
         |slot: Slot| heading.sign * lines.line_of(scene[slot].at.on(heading.axis), scene[slot].size.on(heading.axis));
@@ -59,7 +59,7 @@ pub(super) fn beyond(scene: &Scene, heading: Heading, from: f64, by: f64) -> Opt
 }
 
 /// Moves the leaves that [`beyond`] found, with their lines, and the groups that have no other members.
-pub(super) fn shift(scene: &mut Scene, slots: &[Slot], heading: Heading, from: f64, by: f64) {
+fn shift(scene: &mut Scene, slots: &[Slot], heading: Heading, from: f64, by: f64) {
     scene.expect_moves(slots.len());
     let mut moving: hashbrown::HashSet<Slot> = slots.iter().copied().collect();
     for group in scene.deepest_first(slots.iter().filter_map(|&slot| scene[slot].parent)) {
@@ -85,7 +85,7 @@ pub(super) fn shift(scene: &mut Scene, slots: &[Slot], heading: Heading, from: f
 }
 
 /// Moves `other` `by` along the heading with all the rows from its own on, if it has a row that `pusher` is not in.
-pub(super) fn shift_rows(scene: &mut Scene, pusher: Slot, other: Slot, heading: Heading, by: f64) -> bool {
+fn shift_rows(scene: &mut Scene, pusher: Slot, other: Slot, heading: Heading, by: f64) -> bool {
     let Some(lines) = scene.style.lines[heading.axis].as_ref() else { return false };
     let line =
         |slot: Slot| heading.sign * lines.line_of(scene[slot].at.on(heading.axis), scene[slot].size.on(heading.axis));

@@ -100,11 +100,13 @@ impl Scene {
         // A group that loses its last member is a plain node again, which routes must know.
         for group in parting.iter().filter_map(|&slot| self[slot].parent).collect::<Vec<_>>() {
             self.mark(group);
+            self.change.left.insert(group);
         }
         parting.into_iter().rev().for_each(|slot| self.model.set_parent(slot, None));
         moves.sort_unstable_by(|a, b| self.compare(a.0, b.0));
         for (slot, parent) in moves {
             self.model.set_parent(slot, parent);
+            self.change.regrouped.insert(slot);
             let marks = self.mark(slot);
             (marks.touched, marks.disturbed) = (true, true);
             if let Some(group) = parent.filter(|&group| self[group].placed && self[group].size.is_point()) {
@@ -119,6 +121,10 @@ impl Scene {
         if self[slot].placed && (request.details.is_some() || request.ports.is_some()) {
             self.change.ports.insert(slot, self[slot].ports().to_vec());
             self.mark(slot);
+        }
+        let stated = self[slot].details.as_ref().map_or((None, None), |details| (details.rank.clone(), details.title));
+        if self[slot].placed && request.details.is_some_and(|node| (node.rank.clone(), node.title) != stated) {
+            self.change.restated.push(slot);
         }
         request.details.into_iter().for_each(|node| self.model.set_details(slot, Details::of(node)));
         if let Some(ports) = request.ports {

@@ -118,6 +118,13 @@ pub(super) struct Change {
     /// The fresh links between two vertices of the previous drawing, the lower slot first.
     pub fresh: HashSet<[Slot; 2]>,
     pub departures: Vec<Departure>,
+    /// The removed vertices that new ones stand for, each with that one.
+    pub renames: Vec<[Slot; 2]>,
+    /// The vertices that have joined or left a group, and the groups that any have left.
+    pub regrouped: HashSet<Slot>,
+    pub left: HashSet<Slot>,
+    /// The old vertices that state another rank or title.
+    pub restated: Vec<Slot>,
     /// Whether every vertex has been given up, to be placed afresh.
     pub all_lifted: bool,
     /// The edges that have gone, with their ends.

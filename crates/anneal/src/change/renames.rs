@@ -51,6 +51,7 @@ pub(crate) fn match_renames(scene: &mut Scene) {
             scene.mark(slot).hint = Some(at);
             continue;
         }
+        scene.change.renames.push([old.slot, slot]);
         let new = scene[slot].size;
         scene.set(slot, at, size);
         let marks = scene.mark(slot);

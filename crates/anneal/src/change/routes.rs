@@ -28,7 +28,7 @@ impl Scene {
     }
 
     /// The edges that are new or have other details, in no meaningful order.
-    pub fn changed_edges(&self) -> impl Iterator<Item = EdgeSlot> + '_ {
+    pub fn changed_edges(&self) -> impl Iterator<Item = EdgeSlot> + Clone + '_ {
         self.change.edges.keys().copied()
     }
 
@@ -50,13 +50,11 @@ impl Scene {
     }
 
     /// The ends of the edges that have gone since the last commit, in no meaningful order. They may have gone too.
-    #[allow(dead_code, reason = "for the drawing of layers")]
     pub fn lost_edges(&self) -> impl Iterator<Item = [Slot; 2]> + '_ {
         self.change.cut.iter().map(|&(_, ends)| ends)
     }
 
     /// Asks for an edge to take this route, or to pass these points, if that way is clear.
-    #[allow(dead_code, reason = "for the drawing of layers")]
     pub fn suggest(&mut self, edge: EdgeSlot, points: Vec<Point>) {
         self.change.suggested.insert(edge, points);
     }

@@ -92,6 +92,26 @@ impl Scene {
         first.gained > 0 && second.gained > 0 && (has_new_end || self.change.fresh.contains(&[a.min(b), a.max(b)]))
     }
 
+    /// The removed vertices that new ones stand for, each with that one.
+    pub fn renames(&self) -> impl Iterator<Item = [Slot; 2]> + '_ {
+        self.change.renames.iter().copied()
+    }
+
+    /// Whether a vertex has joined or left a group since the last commit.
+    pub fn is_regrouped(&self, slot: Slot) -> bool {
+        self.change.regrouped.contains(&slot)
+    }
+
+    /// Whether a vertex has lost a member since the last commit.
+    pub fn was_group(&self, slot: Slot) -> bool {
+        self.change.left.contains(&slot)
+    }
+
+    /// The vertices that state another group, rank or title than at the last commit, in no meaningful order.
+    pub fn restated(&self) -> impl Iterator<Item = Slot> + '_ {
+        self.change.restated.iter().chain(&self.change.regrouped).copied()
+    }
+
     /// Whether a vertex can move, with all that is inside it, and break no pin.
     pub fn is_free(&self, slot: Slot) -> bool {
         !self.state(slot).is_fixed() && self[slot].members.iter().all(|&member| self.is_free(member))

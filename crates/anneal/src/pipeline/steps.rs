@@ -5,6 +5,7 @@ use crate::arrange::{fit_opened_groups, keep_flow, lift_misplaced, make_room, se
 use crate::change::{Scene, match_renames};
 use crate::config::Config;
 use crate::error::Error;
+use crate::layers::draw_in_layers;
 use crate::place::place;
 use crate::report::Report;
 use crate::route::route;
@@ -14,10 +15,15 @@ use crate::stop::{Limit, Stop};
 /// Gives every vertex a place and makes room for what has changed. The search then improves that, a stage at a time.
 pub(super) fn open(scene: &mut Scene, config: &Config, stop: &mut Stop<'_>) -> Search {
     match_renames(scene);
+    if let Some(report) = draw_in_layers(scene, config, stop) {
+        // Layers know nothing of a caller's own terms, so those get a search of their own along the rows.
+        let movers = if config.terms.is_empty() { Vec::new() } else { movers(scene, config) };
+        return Search::new(scene, movers, config, scene.is_blank()).after(&report);
+    }
     let heap = lift_misplaced(scene, config);
     make_room(scene, config);
     let from_nothing = place(scene, config, heap, stop, draw_block);
-    keep_flow(scene, config, from_nothing);
+    keep_flow(scene, config);
     fit_opened_groups(scene);
     let movers = movers(scene, config);
     separate_newcomers(scene, &movers);

@@ -4,7 +4,6 @@ mod blocks;
 mod descent;
 mod frame;
 mod job;
-mod layers;
 mod multilevel;
 mod newcomers;
 mod pack;

@@ -81,13 +81,6 @@ pub(super) fn place(scene: &mut Scene, waiting: &[Slot], job: &mut Job<'_, '_>) 
         }
     }
     detached(scene, &items, &offsets, job);
-    // Each group has layers of its own. Homes and lines keep annealing among the others from blurring them.
-    if let Some(heading) = scene.style.flow.filter(|_| is_first) {
-        let places: Vec<(Slot, Point)> = scene.placed_leaves().map(|slot| (slot, scene[slot].at)).collect();
-        places.iter().for_each(|&(slot, at)| scene.mark(slot).home = Some(at));
-        let pitch = scene.style.pitch(heading);
-        scene.style.rule(heading.axis, places.into_iter().map(|(_, at)| at), pitch);
-    }
     for &group in
         items.iter().filter(|&&item| scene[item].is_group() && scene.state(item).home.is_none()).collect::<Vec<_>>()
     {

@@ -5,10 +5,9 @@ use relayout_metrics::terms::{Crossings, Draft, DraftEdge, DraftNode, Spot, Term
 
 use super::descent::Descent;
 use super::job::Job;
-use super::layers::layers;
 use super::multilevel::{self, SMALL};
 use super::pack::pack;
-use crate::axis::{Heading, OnAxis, by_axis};
+use crate::axis::{OnAxis, by_axis};
 use crate::change::Scene;
 use crate::median::median;
 use crate::model::Slot;
@@ -93,31 +92,11 @@ fn organic(scene: &Scene, slots: &[Slot], network: &Network, job: &mut Job<'_, '
     points.into_iter().map(|point| point * scale).collect()
 }
 
-/// The same in layers, which are `pitch` apart, or as much more as their deepest boxes need.
-fn layered(scene: &Scene, slots: &[Slot], guess: &[Point], heading: Heading, pitch: f64) -> Vec<Point> {
-    let (network, arrows) = network_of(scene, slots);
-    let width =
-        |&slot: &Slot| (scene[slot].size.on(1 - heading.axis) + 1.3 * scene.style.gap).max(0.5 * scene.style.unit);
-    let widths: Vec<f64> = slots.iter().map(width).collect();
-    let (ranks, across) = layers(&network, &arrows, &widths, &guess.iter().map(|point| point.x).collect::<Vec<_>>());
-    let mut depths = vec![0.0; slots.len()];
-    ranks
-        .iter()
-        .zip(slots)
-        .for_each(|(&rank, &slot)| depths[rank] = scene[slot].size.on(heading.axis).max(depths[rank]));
-    let mut along = vec![0.0; slots.len()];
-    for rank in 1..slots.len() {
-        let needed = (depths[rank - 1] + depths[rank]) / 2.0 + 1.5 * scene.style.gap;
-        along[rank] = along[rank - 1] + scene.style.round_up(needed.max(pitch));
-    }
-    ranks.into_iter().zip(across).map(|(rank, across)| heading.with(Point::new(across, across), along[rank])).collect()
-}
-
 /// Places `slots`, which are all the vertices there are: each component by itself, and then all packed together.
 pub(super) fn draw(scene: &mut Scene, slots: &[Slot], job: &mut Job<'_, '_>) {
     scene.style.forget_drawing();
     let style = &scene.style;
-    let flow = style.flow.map(|heading| (heading, style.pitch(heading)));
+
     let mut places = vec![Point::default(); slots.len()];
     let components = network_of(scene, slots).0.components();
     let mut extents = Vec::with_capacity(components.len());
@@ -126,9 +105,6 @@ pub(super) fn draw(scene: &mut Scene, slots: &[Slot], job: &mut Job<'_, '_>) {
         let mut points = vec![Point::default()];
         if members.len() > 1 {
             points = organic(scene, &members, &network_of(scene, &members).0, job);
-        }
-        if let Some((heading, pitch)) = flow.filter(|_| members.len() > 1) {
-            points = layered(scene, &members, &points, heading, pitch);
         }
         let rects = points.iter().zip(&members).map(|(&point, &slot)| Rect::around(point, scene[slot].size));
         extents.push(rects.reduce(Rect::union).unwrap_or_default());
@@ -139,14 +115,10 @@ pub(super) fn draw(scene: &mut Scene, slots: &[Slot], job: &mut Job<'_, '_>) {
     let sizes: Vec<Size> = extents.iter().map(|extent| extent.size()).collect();
     let corners = pack(&sizes, margin, style.bounds.map_or(f64::MAX, |bounds| bounds.size().width + margin));
     for ((component, extent), corner) in components.iter().zip(&extents).zip(corners) {
-        let mut by = corner - Point::new(extent.x0, extent.y0);
-        if let Some((heading, pitch)) = flow {
-            by = heading.with(by, (heading.of(by) / pitch).round() * pitch);
-        }
+        let by = corner - Point::new(extent.x0, extent.y0);
         component.iter().for_each(|&i| places[i] = places[i] + by);
     }
 
-    let mut pitch = flow.map(|(_, pitch)| pitch);
     if let Some(bounds) = style.bounds {
         let whole = places.iter().map(|&place| Rect::spanning(place, place)).reduce(Rect::union).unwrap_or_default();
         let room = |axis: usize| (bounds.size().on(axis) - style.typical.on(axis) - 4.0 * style.quantum()).max(0.0);
@@ -154,12 +126,6 @@ pub(super) fn draw(scene: &mut Scene, slots: &[Slot], job: &mut Job<'_, '_>) {
         for place in &mut places {
             *place = bounds.centre() + by_axis(|axis| (*place - whole.centre()).on(axis) * shrink.on(axis));
         }
-        pitch = flow.map(|(heading, pitch)| (pitch * shrink.on(heading.axis)).max(style.quantum()));
-    }
-    if let Some(((heading, _), pitch)) = flow.zip(pitch) {
-        let rounded = |&place: &Point| style.tidy(place, Point::new(f64::NAN, f64::NAN), Size::default());
-        let rounded: Vec<Point> = places.iter().map(rounded).collect();
-        scene.style.rule(heading.axis, rounded, pitch);
     }
     for (&slot, place) in slots.iter().zip(places) {
         scene.put(slot, scene.style.finish(place, None, scene[slot].size, Default::default()));

@@ -7,6 +7,7 @@ use hashbrown::HashSet;
 use relayout_graph::{Direction, EdgeStyle, MAX_COORDINATE, Point, Rect};
 use relayout_route::{Request, Router, Settings, passes_through};
 
+pub(crate) use self::need::edge_style;
 use self::need::{Causes, Need, need};
 use crate::change::Scene;
 use crate::config::Config;

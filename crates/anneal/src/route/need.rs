@@ -35,6 +35,18 @@ fn style(scene: &Scene, config: &Config, course: Option<Course>) -> EdgeStyle {
     })
 }
 
+/// The course that an edge had, unless it is new and was given none.
+fn course(scene: &Scene, slot: EdgeSlot) -> Option<Course> {
+    let bends = scene.edge(slot).bends();
+    let shapes = scene.drawn_between(slot).filter(|_| scene.edge_before(slot).is_some() || !bends.is_empty());
+    shapes.map(|shapes| scene.style.course(bends, &shapes))
+}
+
+/// The style in which an edge is drawn if it needs a route.
+pub(crate) fn edge_style(scene: &Scene, config: &Config, slot: EdgeSlot) -> EdgeStyle {
+    style(scene, config, course(scene, slot))
+}
+
 /// Whether an old edge has been bound to another port or side, or its port has moved on its node.
 fn is_rebound(scene: &Scene, edge: EdgeSlot) -> bool {
     // A file that derives ports from sizes gives them anew with some noise.
@@ -48,9 +60,7 @@ fn is_rebound(scene: &Scene, edge: EdgeSlot) -> bool {
 pub(super) fn need(scene: &Scene, router: &Router, config: &Config, slot: EdgeSlot, causes: Causes) -> Need {
     let (edge, before, was) = (scene.edge(slot), scene.drawn_between(slot), scene.edge_before(slot));
     let now = edge.ends.map(|end| scene[end].shape());
-    let course = before
-        .filter(|_| was.is_some() || !edge.bends().is_empty())
-        .map(|shapes| scene.style.course(edge.bends(), &shapes));
+    let course = course(scene, slot);
     let style = style(scene, config, course);
     let has_route = matches!(course, Some(Course::Level | Course::Square | Course::Slanted));
     let has_moved = before.is_none_or(|before| (0..2).any(|end| before[end].rect != now[end].rect));

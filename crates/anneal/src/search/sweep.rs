@@ -107,6 +107,12 @@ impl Search {
         }
     }
 
+    /// Counts the moves that an earlier step has tried, and why it stopped.
+    pub fn after(mut self, earlier: &Report) -> Self {
+        (self.tried, self.accepted, self.stop) = (earlier.tried, earlier.accepted, earlier.stop);
+        self
+    }
+
     /// Anneals one stage of one window, or a whole batch of windows. With `pause`, it also stops when the number of
     /// accepted moves reaches a multiple of that. Returns `None`, having done nothing, if the search is over.
     pub fn step(

@@ -36,3 +36,14 @@ pub(super) fn prevailing(model: &Model, unit: f64, typical: Size) -> Option<Head
         });
     scores.into_iter().flatten().rev().max_by_key(|(_, score)| *score).map(|(heading, _)| heading)
 }
+
+/// The direction that the file declares, if no arrow of the drawing fails to follow it. A few arrows show none of their own.
+pub(super) fn declared(model: &Model) -> Option<Heading> {
+    let heading = Heading::from(model.conventions.flow?);
+    let ends = model
+        .edges()
+        .map(|(_, edge)| edge.ends)
+        .filter(|&[from, to]| from != to && model[from].placed && model[to].placed);
+    let mut advances = ends.map(|[from, to]| heading.of(model[to].at - model[from].at));
+    advances.all(|advance| advance > 0.0).then_some(heading)
+}

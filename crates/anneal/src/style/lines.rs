@@ -103,6 +103,13 @@ impl Lines {
         self.values.get(next).is_some_and(|&line| line <= value + self.tolerance)
     }
 
+    /// How far along the heading the centres of boxes of this extent are on the lines within a stretch of it.
+    pub fn centres_between(&self, heading: Heading, [from, to]: [f64; 2], extent: f64) -> impl Iterator<Item = f64> {
+        let [low, high] = if heading.sign > 0.0 { [from, to] } else { [-to, -from] };
+        let lines = self.values[self.values.partition_point(|&line| line < low)..].iter();
+        lines.take_while(move |&&line| line <= high).map(move |line| heading.sign * (line - self.offset * extent))
+    }
+
     /// Where a box at this centre meets its line.
     pub fn line_of(&self, centre: f64, extent: f64) -> f64 {
         centre + self.offset * extent

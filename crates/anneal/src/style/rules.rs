@@ -79,17 +79,9 @@ impl Style {
         between_lines.unwrap_or(STRIDE * self.visible).max(self.gap)
     }
 
-    /// The distance between the layers of a drawing that is made from nothing.
+    /// The usual distance between layers.
     pub fn pitch(&self, heading: Heading) -> f64 {
         self.round_up((self.typical.on(heading.axis) + self.stride(heading)).max(STRIDE * self.unit))
-    }
-
-    /// Makes lines through these centres, unless rows are unwanted.
-    pub fn rule(&mut self, axis: usize, centres: impl IntoIterator<Item = Point>, pitch: f64) {
-        let mut values: Vec<f64> = centres.into_iter().map(|centre| centre.on(axis)).collect();
-        values.sort_unstable_by(f64::total_cmp);
-        values.dedup();
-        self.lines[axis] = (self.aligns && !values.is_empty()).then(|| Lines::new(values, pitch, self.unit));
     }
 
     /// The nearest centre for a node of this size that keeps to its lines and grid.

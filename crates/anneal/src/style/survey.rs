@@ -35,20 +35,25 @@ impl Style {
         style.flow = match wishes.flow {
             Flow::Towards(direction) => Some(direction.into()),
             Flow::Auto if leaves.is_empty() => model.conventions.flow.map(Heading::from),
-            Flow::Auto if model.directed => direction::prevailing(model, style.unit, style.typical),
+            Flow::Auto if model.directed => {
+                direction::prevailing(model, style.unit, style.typical).or_else(|| direction::declared(model))
+            }
             Flow::Auto | Flow::None => None,
         };
-        if aligns {
-            style.lines = [0, 1].map(|axis| {
-                let is_layered = style.flow.is_some_and(|heading| heading.axis == axis);
-                Lines::find(&leaves, axis, style.unit, style.typical, style.gap, is_layered)
-            });
-        }
+        style.find_lines(&leaves);
         style.lattice = match wishes.grid {
             Grid::Step(step) => Some(Lattice::forced(step, style.anchor)),
             Grid::Auto => Lattice::find(&leaves, style.unit, style.typical, style.anchor),
             Grid::None => None,
         };
         style
+    }
+
+    /// Reads the rows and the columns from the centres and sizes of all leaves.
+    pub fn find_lines(&mut self, leaves: &[(Point, Size)]) {
+        self.lines = [0, 1].map(|axis| {
+            let is_layered = self.flow.is_some_and(|heading| heading.axis == axis);
+            self.aligns.then(|| Lines::find(leaves, axis, self.unit, self.typical, self.gap, is_layered)).flatten()
+        });
     }
 }

@@ -29,7 +29,9 @@ fn a_tight_row_of_twenty_children_stays_a_row() {
         let (previous, drawing) = extend(&text, &format!("new p{arrow}new"));
         assert!((0..20).all(|i| at(&drawing, &format!("c{i}")).y == 120.0));
         assert!((1..20).all(|i| at(&drawing, &format!("c{i}")).x > at(&drawing, &format!("c{}", i - 1)).x));
-        assert_eq!((at(&drawing, "p"), at(&drawing, "new").y), (at(&previous, "p"), 120.0));
+        // Among layers the parent keeps the middle of its children, of which there is one more.
+        let half_a_step = if arrow == ">" { 25.0 } else { 0.0 };
+        assert_eq!((at(&drawing, "p").distance(at(&previous, "p")), at(&drawing, "new").y), (half_a_step, 120.0));
     }
 }
 
@@ -46,10 +48,10 @@ fn a_new_child_joins_the_next_row_whichever_way_arrows_run() {
 }
 
 #[test]
-fn splitting_an_edge_between_adjacent_rows_opens_a_row() {
+fn splitting_an_edge_between_adjacent_rows_moves_on_only_what_follows() {
     let drawing = redraw(&boxes(LAYERS), &boxes("r a b c d m r>a r>b a>m m>c b>d"));
     let y = |id: &str| at(&drawing, id).y;
-    assert_eq!([y("a"), y("c"), y("m") - y("a"), y("c") - y("m")], [y("b"), y("d"), 90.0, 90.0]);
+    assert_eq!(["a", "b", "m", "d", "c"].map(y), [90.0, 90.0, 180.0, 180.0, 270.0]);
 }
 
 #[test]

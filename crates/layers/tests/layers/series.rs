@@ -128,7 +128,7 @@ fn nested_groups_stay_whole_and_apart_from_nothing_and_through_edits() {
                 } else {
                     node.group
                 };
-                (node.is_reassigned, node.group) = (group != node.group && node.was.is_some(), group);
+                (node.is_regrouped, node.group) = (group != node.group && node.was.is_some(), group);
             }
             placed = count;
             sketch.draw();

@@ -85,7 +85,7 @@ impl Sketch {
         diagram.previous = Previous { boxes, edges };
         for (index, node) in diagram.nodes.iter_mut().enumerate() {
             assert!(node.pin.is_none_or(|pin| pin == drawing.centres[index]), "a pin moved");
-            (node.was, node.is_reassigned) = (Some(index), false);
+            (node.was, node.is_regrouped) = (Some(index), false);
         }
         diagram.edges.iter_mut().enumerate().for_each(|(index, edge)| edge.was = Some(index));
         diagram.groups.iter_mut().zip(drawing.frames).for_each(|(group, frame)| group.before = Some(frame));

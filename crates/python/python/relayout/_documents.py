@@ -30,6 +30,7 @@ class Options(TypedDict, total=False):
     bounds: tuple[float, float, float, float] | None
     flow: Literal["auto", "none", "down", "up", "left", "right"]
     rows: Literal["auto", "none"]
+    close_gaps: bool
     grid: Literal["auto", "none"] | float
     edges: Literal["auto", "straight", "polyline", "orthogonal"]
     effort: float

@@ -66,10 +66,13 @@ pub struct Tuning {
     /// The direction of arrows; auto follows the previous drawing
     #[arg(long, default_value = "auto", value_parser = one_of(FLOWS), help_heading = GEOMETRY)]
     flow: Flow,
-    /// Keep to the rows and columns of the previous drawing
+    /// Draw in layers where there is a flow, and keep to the rows and columns of the previous drawing
     #[arg(long, default_value = "auto", help_heading = GEOMETRY)]
     #[arg(value_parser = one_of(&[("auto", Rows::Auto), ("none", Rows::None)]))]
     rows: Rows,
+    /// In layers, take back the room that removed nodes had
+    #[arg(long, help_heading = GEOMETRY)]
+    close_gaps: bool,
     /// Keep to a grid: the previous drawing's, none, or one of this step
     #[arg(long, value_name = "auto|none|N", default_value = "auto", value_parser = grid, help_heading = GEOMETRY)]
     grid: Grid,
@@ -122,6 +125,7 @@ impl Tuning {
         options.bounds = self.bounds;
         options.flow = self.flow;
         options.rows = self.rows;
+        options.close_gaps = self.close_gaps;
         options.grid = self.grid;
         options.edges = self.edges.0;
         options.effort = self.effort;

@@ -1,0 +1,146 @@
+//! Whether a run is one for layers, and the run itself.
+
+use std::cell::RefCell;
+
+use relayout_graph::{Point, Rect};
+use relayout_layers::{Course, Drawing, Host, Settings, draw, has_layers};
+
+use super::diagram::{Extract, is_lengthened, is_reordered};
+use super::frame::Frame;
+use super::store::{store, written};
+use super::window::{Needs, SMALL, Window};
+use crate::change::{Hold, Scene};
+use crate::config::{Config, FirstPlaces};
+use crate::model::Slot;
+use crate::options::Scope;
+use crate::report::{Report, StopReason};
+use crate::stop::Stop;
+
+/// In a drawing of points, neighbours in a layer stand this many units apart.
+const POINT_GAP: f64 = 0.45;
+
+struct Caller<'a, 'b> {
+    scene: &'a Scene,
+    extract: &'a Extract,
+    frame: Frame,
+    stop: RefCell<&'a mut Stop<'b>>,
+}
+
+impl Host for Caller<'_, '_> {
+    fn is_late(&self) -> bool {
+        self.stop.borrow_mut().is_due().is_some()
+    }
+
+    fn round(&self, node: usize, centre: Point) -> Point {
+        let (frame, slot) = (self.frame, self.extract.leaves.get(node));
+        slot.map_or(centre, |&slot| frame.point(written(self.scene, slot, frame.point_back(centre), frame.0.axis)))
+    }
+}
+
+fn settings(scene: &Scene, config: &Config, frame: Frame) -> Settings {
+    let (style, conventions) = (&scene.style, &scene.conventions);
+    let gap = if style.typical.is_point() { POINT_GAP * style.unit } else { style.gap };
+    let mut settings = Settings::new(style.unit, gap);
+    // Points that are nearer than a share of the unit overlap, whatever gap is asked for.
+    settings.node_gap = config
+        .style
+        .gap
+        .or(conventions.node_gap)
+        .map(|asked| if style.typical.is_point() { asked.max(gap) } else { asked });
+    let by_length = config.style.edge_length.filter(|&length| length > 0.0 && scene.is_blank());
+    let by_length = by_length.map(|length| (length - frame.size(style.typical).height).max(gap));
+    settings.layer_gap = conventions.layer_gap.or(by_length);
+    settings.step = style.lattice.as_ref().map(|lattice| lattice.step);
+    settings.bounds = style.bounds.map(|bounds| frame.rect(bounds.inflate(-style.quantum())));
+    // A drawing from nothing goes into the middle of its bounds or of the drawing that it replaces, or starts at (0, 0).
+    let middle = style.bounds.or(scene.extent()).map(Rect::centre);
+    settings.origin = frame.point(middle.unwrap_or_default());
+    settings.pivot =
+        if middle.is_some() { Point::new(0.5, 0.5) } else { Point::new(0.0, f64::from(frame.0.sign < 0.0)) };
+    settings.hold = config.stability / (1.0 - config.stability).max(0.01);
+    (settings.effort, settings.seed) = (config.effort, config.seed);
+    (settings.tidies, settings.closes_gaps) =
+        (config.scope == Scope::All, config.close_gaps && scene.removed_count() > 0);
+    settings
+}
+
+/// The vertices whose change bears on layers. A drag does not: it only needs room.
+fn seeds(scene: &Scene, frame: Frame) -> Vec<Slot> {
+    let mut seeds = scene.changed(|vertex| {
+        let is_resized = vertex.is_resized() || vertex.hold == Some(Hold::Renamed);
+        !vertex.placed || vertex.gained + vertex.lost > 0 || (is_resized && vertex.hold != Some(Hold::Dragged))
+    });
+    seeds.extend(scene.restated());
+    let revised = scene.changed_edges().filter(|&edge| scene.edge_before(edge).is_some());
+    seeds.extend(revised.clone().filter(|&edge| is_lengthened(scene, edge)).flat_map(|edge| scene.edge(edge).ends));
+    let ends = scene.sorted(revised.flat_map(|edge| scene.edge(edge).ends).chain(scene.with_new_ports()));
+    seeds.extend(ends.into_iter().filter(|&slot| is_reordered(scene, frame, slot)));
+    scene.sorted(seeds)
+}
+
+/// The leaves that a drawing moves, and the places at which it puts leaves and long edges.
+fn effects(scene: &Scene, frame: Frame, extract: &Extract, drawing: &Drawing) -> (Vec<Slot>, Vec<Rect>) {
+    let (mut moved, mut sites) = (Vec::new(), Vec::new());
+    for (&slot, &centre) in extract.leaves.iter().zip(&drawing.centres) {
+        if !scene[slot].placed || scene[slot].at != frame.point_back(centre) {
+            moved.push(slot);
+            sites.push(Rect::around(frame.point_back(centre), scene[slot].size));
+        }
+    }
+    for course in &drawing.courses {
+        let Course::New(points) = course else { continue };
+        let steep = points
+            .windows(2)
+            .map(|leg| Rect::spanning(leg[0], leg[1]))
+            .filter(|leg| leg.size().height > scene.style.pitch(frame.0));
+        sites.extend(steep.map(|leg| frame.rect_back(leg)));
+    }
+    (moved, sites)
+}
+
+/// Gives every vertex its place, if the drawing has layers or is to get them. Returns the search's part of the report.
+pub(crate) fn draw_in_layers(scene: &mut Scene, config: &Config, stop: &mut Stop<'_>) -> Option<Report> {
+    let frame = Frame(scene.style.flow.filter(|_| scene.style.aligns && config.first_places == FirstPlaces::Informed)?);
+    let (seeds, is_blank, tidies) = (seeds(scene, frame), scene.is_blank(), config.scope == Scope::All);
+    let closes_gaps = config.close_gaps && scene.removed_count() > 0;
+    if (config.scope == Scope::New && !is_blank)
+        || (seeds.is_empty() && !tidies && !closes_gaps)
+        || scene.slots().next().is_none()
+    {
+        return None;
+    }
+    if is_blank {
+        scene.style.forget_drawing();
+    }
+    let settings = settings(scene, config, frame);
+    let mut needs = None;
+    if scene.len() > SMALL && !is_blank && !tidies && !closes_gaps {
+        // New nodes that have nothing to be near go to the nearest free place, as in any drawing.
+        needs = Some(Needs::of_change(scene, frame, &seeds)?);
+    }
+    let mut report = Report::default();
+    loop {
+        let window = needs.as_ref().and_then(|needs| needs.window(scene)).unwrap_or_else(|| Window::whole(scene));
+        let mut extract = Extract::new(scene, config, frame, &window, !is_blank);
+        if !has_layers(&extract.diagram.previous.boxes, scene.style.unit) {
+            config.forces_flow.then_some(())?;
+            extract = Extract::new(scene, config, frame, &window, false);
+        }
+        let drawing =
+            draw(&extract.diagram, &settings, &Caller { scene, extract: &extract, frame, stop: RefCell::new(stop) });
+        (report.tried, report.accepted) = (report.tried + drawing.tried, report.accepted + drawing.accepted);
+        if let Some(needs) = needs.as_mut().filter(|_| !window.is_whole()) {
+            let (moved, sites) = effects(scene, frame, &extract, &drawing);
+            if !needs.accept(scene, &window, &moved, sites, drawing.is_cramped) {
+                continue;
+            }
+        }
+        store(scene, frame, &extract, drawing, config.terms.is_empty());
+        if window.is_whole() {
+            let leaves: Vec<_> = extract.leaves.iter().map(|&slot| (scene[slot].at, scene[slot].size)).collect();
+            scene.style.find_lines(&leaves);
+        }
+        report.stop = StopReason::Cooled;
+        return Some(report);
+    }
+}
