@@ -185,6 +185,10 @@ impl Along<'_> {
             let had = self.stayed(node).filter(|_| !each.is_regrouped).map(|rect| [rect.y0, rect.y1][side]);
             Border(lines[level], homes[node] - starts[level] + (side as f64 - 0.5) * each.size.height, had)
         };
+        let mut has_stayer = vec![false; diagram.groups.len()];
+        for item in self.hierarchy.items[..homes.len()].iter().filter(|item| item.is_settled) {
+            diagram.around(item.group).for_each(|group| has_stayer[group] = true);
+        }
         let mut borders: Vec<[Border; 2]> = Vec::new();
         for (group, reach) in diagram.groups.iter().zip(reaches) {
             let [top, bottom] = [0, 1].map(|side| {
@@ -199,6 +203,11 @@ impl Along<'_> {
             problem.separate(top.0, bottom.0, group.least.height, Strength::Required);
             problem.separate(top.0, bottom.0, had, Strength::Weight(GROUP_SHRINKING));
             problem.separate(bottom.0, top.0, -had, Strength::Weight(WASTE));
+            // A box in which something stays grows, and does not slide.
+            if let Some(frame) = group.before.filter(|_| has_stayer[borders.len()] && !self.settings.closes_gaps) {
+                problem.separate(top.0, lines[reach[0]], starts[reach[0]] - frame.y0, Strength::Weight(2.0 * WASTE));
+                problem.separate(lines[reach[1]], bottom.0, frame.y1 - starts[reach[1]], Strength::Weight(2.0 * WASTE));
+            }
             if let Some(parent) = group.parent {
                 let margins = diagram.groups[parent].margins[1];
                 keep(

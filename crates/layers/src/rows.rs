@@ -6,6 +6,8 @@ use crate::model::{Diagram, Settings};
 
 /// In a drawing that has layers, this share of the nodes at least stand in tidy rows.
 const TIDY: f64 = 0.85;
+/// Rows stand apart by this share of a box at least, or of an edge if nodes are points.
+const CLEAR: f64 = 0.2;
 /// The room between two rows is read as empty layers if it is within this share of a layer of what those would take,
 /// and few edges pass. It is at most so many layers.
 const EVEN: f64 = 0.15;
@@ -78,23 +80,32 @@ fn band(boxes: &[Rect], row: &[usize]) -> Rect {
 }
 
 /// Whether boxes stand in layers across a flow towards greater y: nearly all lie within the height of the tallest box
-/// beside them, and those bands keep clear of each other. `unit` is the length of a usual edge.
+/// beside them, those bands keep clear of each other, and they are shared or evenly spaced, which chance does not do.
+/// `unit` is the length of a usual edge.
 pub fn has_layers(boxes: &[Rect], unit: f64) -> bool {
     let tolerance = Settings::new(unit, 0.0).tolerance();
-    let (mut tidy, mut above) = (0, f64::MIN);
+    let thickness = quantile(boxes.iter().map(|rect| rect.size().width.min(rect.size().height)), 0.5).unwrap_or(0.0);
+    let clearance = if thickness > 0.0 { (CLEAR * thickness).min(0.1 * unit) } else { CLEAR * unit };
+    let (mut tidy, mut shared, mut above, mut rooms) = (0, 0, None, Vec::new());
     for row in stab(boxes, tolerance) {
         let tallest = row.iter().map(|&node| boxes[node].size().height).fold(0.0, f64::max);
         let candidates = row.iter().map(|&node| boxes[node]).filter(|rect| rect.size().height >= tallest - tolerance);
         let top = quantile(candidates.map(|rect| rect.y0), 0.5).unwrap_or_default();
-        // Points are given the room that boxes would take.
-        let clearance = (0.2 * unit - tallest).max(0.0);
         let fits = |rect: Rect| rect.y0 >= top - tolerance && rect.y1 <= top + tallest + tolerance;
-        if top >= above + clearance {
-            tidy += row.iter().filter(|&&node| fits(boxes[node])).count();
+        if above.is_none_or(|[_, bottom]: [f64; 2]| top >= bottom + clearance) {
+            let count = row.iter().filter(|&&node| fits(boxes[node])).count();
+            (tidy, shared) = (tidy + count, shared + if count > 1 { count } else { 0 });
         }
-        above = top + tallest;
+        rooms.extend(above.map(|[last_top, bottom]| [top - bottom, top + tallest / 2.0 - (last_top + bottom) / 2.0]));
+        above = Some([top, top + tallest]);
     }
-    tidy as f64 >= TIDY * boxes.len() as f64
+    let is_even = |measure: usize| {
+        let values = rooms.iter().map(|room| room[measure]);
+        let usual = commonest(values.clone().collect(), tolerance, 0.0).unwrap_or(0.0);
+        2 * values.filter(|value| (value - usual).abs() <= tolerance).count() >= rooms.len()
+    };
+    let is_column = boxes.iter().all(|rect| (rect.centre().x - boxes[0].centre().x).abs() <= tolerance);
+    tidy as f64 >= TIDY * boxes.len() as f64 && (3 * shared >= boxes.len() || is_column || is_even(0) || is_even(1))
 }
 
 impl Rows {

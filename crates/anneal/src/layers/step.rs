@@ -40,7 +40,12 @@ impl Host for Caller<'_, '_> {
 fn settings(scene: &Scene, config: &Config, frame: Frame) -> Settings {
     let (style, conventions) = (&scene.style, &scene.conventions);
     let gap = if style.typical.is_point() { POINT_GAP * style.unit } else { style.gap };
-    let mut settings = Settings::new(style.unit, gap);
+    // In a wide drawing most edges run far sideways, and say nothing of its scale.
+    let scale = match style.typical.is_point() {
+        true => style.lines[frame.0.axis].as_ref().map_or(style.unit, |lines| 2.0 * lines.pitch),
+        false => 1.5 * style.typical.width.max(style.typical.height) + 2.0 * gap,
+    };
+    let mut settings = Settings::new(style.unit.min(scale), gap);
     // Points that are nearer than a share of the unit overlap, whatever gap is asked for.
     settings.node_gap = config
         .style
@@ -50,7 +55,13 @@ fn settings(scene: &Scene, config: &Config, frame: Frame) -> Settings {
     let by_length = config.style.edge_length.filter(|&length| length > 0.0 && scene.is_blank());
     let by_length = by_length.map(|length| (length - frame.size(style.typical).height).max(gap));
     settings.layer_gap = conventions.layer_gap.or(by_length);
-    settings.step = style.lattice.as_ref().map(|lattice| lattice.step);
+    // Evenly spaced boxes are on many grids by chance.
+    let is_meant = |step: f64| settings.node_gap.is_none() && step <= 1.5 * gap;
+    settings.step = style
+        .lattice
+        .as_ref()
+        .filter(|lattice| lattice.is_forced || is_meant(lattice.step))
+        .map(|lattice| lattice.step);
     settings.bounds = style.bounds.map(|bounds| frame.rect(bounds.inflate(-style.quantum())));
     // A drawing from nothing goes into the middle of its bounds or of the drawing that it replaces, or starts at (0, 0).
     let middle = style.bounds.or(scene.extent()).map(Rect::centre);
@@ -122,7 +133,7 @@ pub(crate) fn draw_in_layers(scene: &mut Scene, config: &Config, stop: &mut Stop
     loop {
         let window = needs.as_ref().and_then(|needs| needs.window(scene)).unwrap_or_else(|| Window::whole(scene));
         let mut extract = Extract::new(scene, config, frame, &window, !is_blank);
-        if !has_layers(&extract.diagram.previous.boxes, scene.style.unit) {
+        if !has_layers(&extract.diagram.previous.boxes, settings.unit) {
             config.forces_flow.then_some(())?;
             extract = Extract::new(scene, config, frame, &window, false);
         }

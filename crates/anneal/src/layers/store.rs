@@ -15,12 +15,12 @@ const NOISE: f64 = 0.01;
 /// The centre at which a leaf is written: where it was on each axis on which it has stayed, and else rounded.
 pub(super) fn written(scene: &Scene, slot: Slot, centre: Point, rows: usize) -> Point {
     let (style, vertex) = (&scene.style, &scene[slot]);
+    // A grid that was only found gives way to the rows, to straight links and to the middle of a family.
+    let grid = style.lattice.as_ref().filter(|lattice| lattice.is_forced);
     let snapped = by_axis(|axis| {
         let (value, old) = (centre.on(axis), vertex.at.on(axis));
         let has_stayed = vertex.placed && (value - old).abs() < NOISE * style.quantum();
-        // A grid that was only found gives way to the rows.
-        let lattice = style.lattice.as_ref().filter(|lattice| lattice.is_forced || axis != rows);
-        match lattice {
+        match grid {
             _ if has_stayed && (!style.binds_all || scene.state(slot).is_fixed()) => old,
             Some(lattice) => lattice.nearest(axis, value, vertex.size.on(axis)),
             None => value,
@@ -30,9 +30,7 @@ pub(super) fn written(scene: &Scene, slot: Slot, centre: Point, rows: usize) -> 
     let [rounded, trimmed] = [style.tidy(snapped, from, vertex.size), style.trim(snapped, from, vertex.size)];
     // A node keeps the exact line of its row, if that is the user's, and the exact grid.
     let is_on_row = style.lines[rows].as_ref().is_some_and(|lines| lines.holds(snapped.on(rows), vertex.size.on(rows)));
-    by_axis(
-        |axis| if style.lattice.is_some() || (axis == rows && is_on_row) { trimmed.on(axis) } else { rounded.on(axis) },
-    )
+    by_axis(|axis| if grid.is_some() || (axis == rows && is_on_row) { trimmed.on(axis) } else { rounded.on(axis) })
 }
 
 /// With `routes`, the edges are given the courses that were drawn for them.

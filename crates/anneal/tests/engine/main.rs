@@ -5,6 +5,7 @@ mod annealing;
 mod checks;
 mod diagrams;
 mod input;
+mod layers;
 mod live;
 mod promises;
 mod reported;
