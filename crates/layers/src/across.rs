@@ -27,8 +27,8 @@ const LINK_RUN: f64 = 6.0;
 const FAMILY: f64 = 4.0;
 /// Any node's distance from the middle of its neighbours on one side, which decides where edges pull both ways.
 const BALANCE: f64 = 0.05;
-/// A bend's distance from the line of its edge, where edges are drawn straight.
-const STRAIGHT: f64 = 3.0;
+/// A bend's distance from the line of its edge, if that is drawn straight. More pushes more boxes off such lines.
+const STRAIGHT: f64 = 1.0;
 /// The width of a group beyond what it had or needs, and what an old one lacks of the width that it had.
 const GROUP_WIDTH: f64 = 1.0;
 const GROUP_SHRINKING: f64 = 50.0;
@@ -255,7 +255,7 @@ impl Across<'_> {
             let [from, to] = edge.ends;
             let is_link = kin.children[from].len() == 1 && kin.parents[to].len() == 1;
             let is_carried = edge.was.is_some() && items[from].is_uprooted && items[to].is_uprooted;
-            let is_open = edge.was.is_none() || (items[from].is_near || items[to].is_near) && !is_carried;
+            let is_open = edge.was.is_none() || (self.change.is_open[from] || self.change.is_open[to]) && !is_carried;
             let weight = edge.weight.clamp(0.1, 10.0);
             path.clear();
             path.extend(self.hierarchy.path(self.diagram, index));

@@ -5,8 +5,10 @@ use std::collections::VecDeque;
 use crate::links::{Kin, Lists};
 use crate::model::{Diagram, Settings};
 
-/// The drawing is improved this many edges far from the change. More is tidier in the long run, and moves more.
+/// Ranks and orders are improved this many edges far from the change, and coordinates this many. More is tidier in the
+/// long run, and moves more.
 const HOPS: u32 = 3;
+const OPEN_HOPS: u32 = 0;
 /// That holds for at most this many old nodes, and a few more for each one that changed.
 const NEAR: usize = 36;
 const NEAR_PER_SEED: usize = 4;
@@ -20,6 +22,8 @@ pub(crate) struct Change {
     pub now: Vec<Option<usize>>,
     /// For each node, whether it and its edges may be improved.
     pub is_near: Vec<bool>,
+    /// For each node, whether it is so near that its edges are straightened and it is centred, even if they were not.
+    pub is_open: Vec<bool>,
     /// For each node, whether it has left its parents or its group, or hangs on nodes that all have. Its previous place
     /// then counts for little.
     pub is_uprooted: Vec<bool>,
@@ -86,19 +90,21 @@ impl Change {
         for (node, is_uprooted) in nodes.iter().zip(&mut is_uprooted) {
             *is_uprooted = (*is_uprooted || node.is_regrouped) && node.pin.is_none();
         }
-        let mut is_near = if settings.tidies { vec![true; nodes.len()] } else { spread(&kin, is_seed) };
-        is_near.iter_mut().zip(nodes).for_each(|(is_near, node)| *is_near &= !node.is_partial);
+        let [is_near, is_open] = [HOPS, OPEN_HOPS].map(|hops| {
+            let within = if settings.tidies { vec![true; nodes.len()] } else { spread(&kin, is_seed.clone(), hops) };
+            within.into_iter().zip(nodes).map(|(is_within, node)| is_within && !node.is_partial).collect()
+        });
         let is_forest =
             [&kin.parents, &kin.children].iter().any(|kin| (0..nodes.len()).all(|node| kin[node].len() <= 1));
-        Self { kin, kin_before, now, is_near, is_uprooted, is_promoted, is_forest }
+        Self { kin, kin_before, now, is_near, is_open, is_uprooted, is_promoted, is_forest }
     }
 }
 
 /// The seeds and the nodes that are nearest to them.
-fn spread(kin: &Kin, mut is_near: Vec<bool>) -> Vec<bool> {
+fn spread(kin: &Kin, mut is_near: Vec<bool>, most_hops: u32) -> Vec<bool> {
     let mut open: VecDeque<(usize, u32)> = (0..is_near.len()).filter(|&node| is_near[node]).map(|n| (n, 0)).collect();
     let mut room = NEAR + NEAR_PER_SEED * open.len();
-    while let Some((node, hops)) = open.pop_front().filter(|&(_, hops)| hops < HOPS) {
+    while let Some((node, hops)) = open.pop_front().filter(|&(_, hops)| hops < most_hops) {
         for next in kin.neighbours(node) {
             if room > 0 && !std::mem::replace(&mut is_near[next], true) {
                 room -= 1;

@@ -64,7 +64,7 @@ pub(crate) fn families(diagram: &Diagram, settings: &Settings, change: &Change) 
         };
         let holds = |&stance: &Stance| miss(stance, seen).abs() <= settings.tolerance();
         let own = std::iter::once(habit).chain(Stance::ALL).find(holds);
-        let adopts_habit = own.is_none() && change.is_near[node] && (is_habit || settings.tidies);
+        let adopts_habit = own.is_none() && change.is_open[node] && (is_habit || settings.tidies);
         let stance = own.unwrap_or(habit);
         Family { stance, slack: if adopts_habit { 0.0 } else { miss(stance, seen) } }
     };

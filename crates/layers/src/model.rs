@@ -231,6 +231,10 @@ pub struct Drawing {
     pub frames: Vec<Rect>,
     /// The course of each edge.
     pub courses: Vec<Course>,
+    /// The number of crossings in the order of the layers.
+    pub crossings: u64,
+    /// What the motion, the slant of edges and the places of parents cost, in crossings.
+    pub cost: f64,
     /// Whether pins or bounds left too little room for the usual gaps, the flow or the relations of a tree.
     pub is_cramped: bool,
     /// How many moves the annealer tried.

@@ -74,7 +74,8 @@ pub fn draw(diagram: &Diagram, settings: &Settings, host: &dyn Host) -> Drawing 
         });
     }
 
-    let (Placing { mut xs, .. }, is_narrow) = with_room(|squeeze| place(&order, squeeze), |placing| placing.is_cramped);
+    let (Placing { mut xs, cost, .. }, is_narrow) =
+        with_room(|squeeze| place(&order, squeeze), |placing| placing.is_cramped);
     let mut sides = vec![[0.0; 2]; diagram.groups.len()];
     for (item, &x) in hierarchy.items.iter().zip(&xs) {
         if let Kind::Side(group, side) = item.kind {
@@ -95,6 +96,7 @@ pub fn draw(diagram: &Diagram, settings: &Settings, host: &dyn Host) -> Drawing 
         frames.iter_mut().for_each(|r| *r = Rect::new(r.x0 + by.x, r.y0 + by.y, r.x1 + by.x, r.y1 + by.y));
     }
     centres.iter_mut().enumerate().for_each(|(node, centre)| *centre = host.round(node, *centre));
-    let courses = courses(Plan::new(&order, settings, rows.node_gap, &centres, &frames, &xs));
-    Drawing { centres, frames, courses, is_cramped, tried, accepted }
+    let courses = courses(Plan::new(&order, settings, rows.node_gap, &centres, &frames, &xs), change.is_forest);
+    let (crossings, cost) = (order.crossings(), COORDINATES * cost / settings.unit);
+    Drawing { centres, frames, courses, crossings, cost, is_cramped, tried, accepted }
 }

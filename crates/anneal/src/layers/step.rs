@@ -13,7 +13,7 @@ use crate::change::{Hold, Scene};
 use crate::config::{Config, FirstPlaces};
 use crate::model::Slot;
 use crate::options::Scope;
-use crate::report::{Report, StopReason};
+use crate::report::{Report, StopReason, TermCost};
 use crate::stop::Stop;
 
 /// In a drawing of points, neighbours in a layer stand this many units apart.
@@ -146,6 +146,8 @@ pub(crate) fn draw_in_layers(scene: &mut Scene, config: &Config, stop: &mut Stop
                 continue;
             }
         }
+        let terms = [("crossings", drawing.crossings as f64), ("coordinates", drawing.cost)];
+        report.terms = terms.map(|(name, cost)| TermCost { name: name.to_owned(), cost }).into();
         store(scene, frame, &extract, drawing, config.terms.is_empty());
         if window.is_whole() {
             let leaves: Vec<_> = extract.leaves.iter().map(|&slot| (scene[slot].at, scene[slot].size)).collect();

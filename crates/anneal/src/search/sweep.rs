@@ -58,6 +58,8 @@ pub(crate) struct Search {
     tried: u64,
     accepted: u64,
     stop: StopReason,
+    /// Whether a stage has ended that no step has told of.
+    has_unseen_stage: bool,
 }
 
 fn costs(annealer: &Annealer) -> Vec<TermCost> {
@@ -104,12 +106,14 @@ impl Search {
             tried: 0,
             accepted: 0,
             stop,
+            has_unseen_stage: false,
         }
     }
 
-    /// Counts the moves that an earlier step has tried, and why it stopped.
+    /// Counts an earlier search, that of layers, as the first stage.
     pub fn after(mut self, earlier: &Report) -> Self {
         (self.tried, self.accepted, self.stop) = (earlier.tried, earlier.accepted, earlier.stop);
+        (self.costs.whole, self.has_unseen_stage) = (earlier.terms.clone(), true);
         self
     }
 
@@ -122,6 +126,9 @@ impl Search {
         stop: &mut Stop<'_>,
         pause: Option<u64>,
     ) -> Option<Step> {
+        if std::mem::take(&mut self.has_unseen_stage) {
+            return Some(Step { stage_ended: true, temperature: 0.0 });
+        }
         if self.is_idle() && self.work.done < self.work.all && self.pass + 1 < PASSES {
             self.pass += 1;
             self.batches = plan(scene, &self.movers, config, self.pass).into();

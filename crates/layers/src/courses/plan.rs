@@ -138,8 +138,8 @@ impl<'a> Plan<'a> {
     }
 
     /// Whether a leg of a route that has gone the way `by` touches a node that has not.
-    fn is_blocked(&self, [from, to]: [Point; 2], by: Point) -> bool {
-        let (span, margin) = (Rect::spanning(from, to), LEAST_BESIDE_EDGE * self.gap);
+    fn is_blocked(&self, [from, to]: [Point; 2], by: Point, margin: f64) -> bool {
+        let span = Rect::spanning(from, to);
         let first = self.bands.partition_point(|band| band[1] + margin < span.y0);
         (first..self.bands.len()).take_while(|&level| self.bands[level][0] - margin <= span.y1).any(|level| {
             let nodes = &self.nodes[level];
@@ -158,9 +158,9 @@ impl<'a> Plan<'a> {
         1e-3 * self.settings.tolerance()
     }
 
-    /// The previous route of an edge, moved with its ends, if it still fits. Its bends then take their places from it.
+    /// The previous route of an edge, moved with its ends, if it still fits.
     pub fn keep(&mut self, edge: usize) -> Option<Vec<Point>> {
-        let (diagram, items) = (self.order.diagram, &self.order.hierarchy.items);
+        let diagram = self.order.diagram;
         let each = &diagram.edges[edge];
         let by = self.shift(each.ends[0])?;
         self.shift(each.ends[1]).filter(|other| other.distance(by) <= self.noise())?;
@@ -170,13 +170,22 @@ impl<'a> Plan<'a> {
         }
         let [from, to] = each.ends.map(|end| self.centres[end]);
         let route: Vec<Point> = std::iter::once(from).chain(old.iter().map(|&point| point + by)).chain([to]).collect();
-        if route.windows(2).any(|leg| self.is_blocked([leg[0], leg[1]], by)) {
+        let is_still = by.length() <= self.noise() && !self.settings.tidies;
+        let margin = if is_still { 0.0 } else { LEAST_BESIDE_EDGE * self.gap };
+        if route.windows(2).any(|leg| self.is_blocked([leg[0], leg[1]], by, margin)) {
             return None;
         }
-        let bends = self.order.hierarchy.bends[edge].clone().unwrap_or_default();
+        // A route that lies where it did stays whatever the order says, since no box has come to lie on it.
+        (self.follow(edge, &route, by).is_some() || is_still).then_some(route)
+    }
+
+    /// Gives the bends of an edge the places that a route has, if those fit between their neighbours.
+    fn follow(&mut self, edge: usize, route: &[Point], by: Point) -> Option<()> {
+        let (items, bends) =
+            (&self.order.hierarchy.items, self.order.hierarchy.bends[edge].clone().unwrap_or_default());
         let mut gates = Vec::with_capacity(bends.len());
         for bend in bends.clone() {
-            let [top, bottom] = self.bands[items[bend].level].map(|y| x_at(&route, y));
+            let [top, bottom] = self.bands[items[bend].level].map(|y| x_at(route, y));
             let xs = [top?, bottom?];
             for (border, side) in [(0, 0), (0, 1), (1, 0), (1, 1)] {
                 let is_too_near = |&other: &usize| {
@@ -190,6 +199,6 @@ impl<'a> Plan<'a> {
             gates.push(xs);
         }
         self.gates[bends].copy_from_slice(&gates);
-        Some(route)
+        Some(())
     }
 }

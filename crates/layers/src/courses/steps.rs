@@ -43,7 +43,7 @@ fn cross(routes: [&[Point]; 2], [top, bottom]: [f64; 2], noise: f64) -> bool {
     first.into_iter().any(|a| second.clone().any(|b| parts(a, b) && parts(b, a)))
 }
 
-pub(crate) fn courses(mut plan: Plan<'_>) -> Vec<Course> {
+pub(crate) fn courses(mut plan: Plan<'_>, is_forest: bool) -> Vec<Course> {
     let (diagram, hierarchy) = (plan.order.diagram, plan.order.hierarchy);
     let (mut courses, mut kept, mut drawn) = (vec![Course::Open; diagram.edges.len()], Vec::new(), Vec::new());
     let (mut joined, planned) = (BTreeSet::new(), plan.gates.clone());
@@ -63,8 +63,8 @@ pub(crate) fn courses(mut plan: Plan<'_>) -> Vec<Course> {
     }
     lay(&mut plan, &drawn, &kept, &mut courses);
 
-    // Edges that share a node need not cross beside it. Where a new one has to cross an old one, since a taller node has
-    // come into that level, the old one is spoiled too.
+    // A tree has no crossing. Where a new edge has to cross an old sibling, since a taller node has come into their
+    // level, the old one is spoiled too.
     let ends = drawn.iter().flat_map(|&edge| diagram.edges[edge].ends.map(|end| (end, edge)));
     let new_at = Lists::new(diagram.nodes.len(), ends);
     let is_spoiled = |(edge, route): &mut (usize, Vec<Point>)| {
@@ -75,7 +75,7 @@ pub(crate) fn courses(mut plan: Plan<'_>) -> Vec<Course> {
             let crosses = |&other: &usize| matches!(&courses[other], Course::New(new) if cross([route, new], around, plan.settings.tolerance() / 64.0));
             new_at[end].iter().take(SIBLINGS).any(crosses)
         };
-        can_draw[*edge] && diagram.edges[*edge].ends.iter().any(is_crossed)
+        is_forest && can_draw[*edge] && diagram.edges[*edge].ends.iter().any(is_crossed)
     };
     let spoiled: Vec<usize> = kept.extract_if(.., is_spoiled).map(|(edge, _)| edge).collect();
     if !spoiled.is_empty() {
