@@ -5,7 +5,7 @@
 use criterion::{BenchmarkId, Criterion, criterion_group, criterion_main};
 use rand::{RngExt, SeedableRng};
 use rand_pcg::Pcg32;
-use relayout::{EdgeStyle, Edit, Format, Graph, Layout, Node, Options, Point, Scope, export, relayout};
+use relayout::{EdgeStyle, Edit, Format, Graph, Layout, Node, Options, Point, export, relayout};
 
 /// Boxes near the points of a square lattice, and half as many edges again, each to one of the eight nearest boxes.
 fn diagram(boxes: usize) -> Graph {
@@ -53,8 +53,7 @@ fn whole(criterion: &mut Criterion) {
 fn drag(criterion: &mut Criterion) {
     let mut group = criterion.benchmark_group("drag with routes");
     for boxes in [100usize, 4_000] {
-        let (graph, side, mut options) = (diagram(boxes), boxes.isqrt(), options(EdgeStyle::Orthogonal));
-        options.scope = Scope::New;
+        let (graph, side, options) = (diagram(boxes), boxes.isqrt(), options(EdgeStyle::Orthogonal));
         let mut layout = Layout::new(&graph, options).unwrap();
         let inner =
             (0..boxes).filter(|node| [node % side, node / side].iter().all(|line| (2..side - 2).contains(line)));

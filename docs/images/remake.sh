@@ -7,3 +7,5 @@ relayout sequence examples/data/releases -o target/releases
 relayout view target/releases -o docs/images/sequence.gif
 relayout --previous examples/data/base.json --graph examples/data/modified.json \
   -o target/redrawn.json --svg docs/images/before-and-after.svg
+relayout --graph examples/data/order.json --edges orthogonal -o target/order.json
+relayout view target/order.json -o docs/images/routes.svg

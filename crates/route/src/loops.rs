@@ -5,21 +5,24 @@ use relayout_graph::{EdgeStyle, Point, Side};
 use crate::axis::Axis;
 use crate::costs::SPACING;
 use crate::ends::Ends;
-use crate::model::Binding;
+use crate::model::{Binding, Settings};
 use crate::price::Price;
 use crate::scene::Scene;
 use crate::{labels, orthogonal};
 
 /// Half the width of the smallest loop, in clearances.
-const HALF_WIDTH: f64 = 0.5;
+const HALF_WIDTH: f64 = 0.625;
+/// How far a loop stands out, in clearances. It must show beside its arrowhead.
+const DEPTH: f64 = 1.75;
 /// How many loops are tried around each other on one side.
 const NESTED: u8 = 3;
 
 /// The cheapest loop, counting the room for its label.
 pub(crate) fn route(scene: &Scene, ends: &Ends) -> Vec<Point> {
+    let roomy = Settings { clearance: DEPTH * ends.settings.clearance, ..ends.settings };
     let priced = candidates(ends).into_iter().map(|bindings| {
         let ends = Ends { bindings, ..ends.clone() };
-        let points = orthogonal::route(scene, &ends, &[]);
+        let points = orthogonal::route(scene, &Ends { settings: roomy, ..ends.clone() }, &[]);
         let label = labels::best_place(scene, ends.wire, &points).map_or(0.0, |place| place.cost);
         (Price::of(scene, &ends, &points, EdgeStyle::Orthogonal).cost + label, points)
     });
