@@ -153,6 +153,8 @@ pub struct Settings {
     pub effort: f64,
     /// Chooses among good results.
     pub seed: u64,
+    /// Whether a small drawing tries several orders for what is new, and takes the one that moves least. The default.
+    pub compares_orders: bool,
     /// Whether all of the drawing is improved, and not only the part near the change.
     pub tidies: bool,
     /// Whether the room that removed nodes had is taken back.
@@ -175,6 +177,7 @@ impl Settings {
             pivot,
             hold: 1.0,
             effort: 1.0,
+            compares_orders: true,
             seed,
             tidies,
             closes_gaps,

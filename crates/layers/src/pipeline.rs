@@ -19,7 +19,7 @@ const SQUEEZES: [f64; 3] = [1.0, 0.5, 0.1];
 const COORDINATES: f64 = 0.3;
 const CRAMPED: f64 = 100.0;
 /// The items that are placed in all to compare orders. So only small drawings compare many.
-const POLISH: f64 = 2500.0;
+const POLISH: f64 = 1500.0;
 /// The solver's work for each item, after which it settles for valid coordinates.
 const WORK: f64 = 4000.0;
 
@@ -66,7 +66,7 @@ pub fn draw(diagram: &Diagram, settings: &Settings, host: &dyn Host) -> Drawing 
     let unannealed = order.mark();
     let (tried, accepted) = anneal(&mut order, settings, is_late);
     let mut turns = (settings.effort * POLISH / count) as usize;
-    if turns > 1 && diagram.nodes.iter().any(|node| node.was.is_some()) {
+    if settings.compares_orders && turns > 1 && diagram.nodes.iter().any(|node| node.was.is_some()) {
         polish(&mut order, unannealed, &mut |order| {
             turns = turns.checked_sub(1).filter(|_| !is_late())?;
             let placing = place(order, 1.0);

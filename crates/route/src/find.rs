@@ -41,8 +41,9 @@ impl Job<'_> {
         }
     }
 
-    /// The route through the waypoints, if it is clear and of the right style.
-    pub fn suggested(&self, scene: &Scene) -> Option<Vec<Point>> {
+    /// The route through the waypoints, if it is clear and of the right style. If `is_lenient`, a polyline may run close
+    /// beside another.
+    pub fn suggested(&self, scene: &Scene, is_lenient: bool) -> Option<Vec<Point>> {
         let Self { ends, style, waypoints } = self;
         let points = match style {
             _ if waypoints.is_empty() => return None,
@@ -56,7 +57,8 @@ impl Job<'_> {
             }
             _ => polyline::through(scene, ends, waypoints)?,
         };
-        self.price(scene, &points).is_clear().then_some(points)
+        let price = self.price(scene, &points);
+        (price.is_clear() || (is_lenient && *style == EdgeStyle::Polyline && !price.blocked)).then_some(points)
     }
 
     pub fn price(&self, scene: &Scene, points: &[Point]) -> Price {

@@ -16,6 +16,10 @@ use crate::repair::{SLACK, obeys_bindings, repair};
 use crate::scene::{Item, Scene};
 use crate::untangle::untangle;
 
+/// After this many suggestions have been refused, the drawing is a thicket in which searching is slow and finds nothing
+/// better. Slanted routes may then run close beside each other.
+const REFUSALS: usize = 6;
+
 /// The shapes and wires of a drawing, which the caller numbers. It is kept from one change to the next, so that the work
 /// of routing follows the change.
 ///
@@ -109,7 +113,7 @@ impl Router {
         let olds: Vec<Old> = asked.iter().map(|(_, request)| self.take_up(request.wire)).collect();
         let scene = &mut self.scene;
 
-        let mut jobs = Vec::new();
+        let (mut jobs, mut refused, mut is_taken) = (Vec::new(), 0, vec![false; requests.len()]);
         for (&(place, request), old) in asked.iter().zip(&olds) {
             let mut job =
                 Job { ends: Ends::of(scene, request.wire), style: request.style, waypoints: &request.waypoints };
@@ -118,9 +122,13 @@ impl Router {
                 style => repair(scene, &job.ends, &old.points, before, style),
             });
             outcomes[place].repaired = repaired.is_some();
-            match repaired.or_else(|| without_search(scene, &job)) {
-                Some(points) => _ = scene.set_points(request.wire, points),
+            match repaired.or_else(|| without_search(scene, &job, refused >= REFUSALS)) {
+                Some(points) => {
+                    is_taken[place] = !outcomes[place].repaired;
+                    scene.set_points(request.wire, points);
+                }
                 None => {
+                    refused += usize::from(!request.waypoints.is_empty());
                     let sides = |before: [Rect; 2]| {
                         [0, 1].map(|end| side_of(before[end], old.points[tip_of(&old.points, end)]))
                     };
@@ -133,7 +141,7 @@ impl Router {
 
         for (&(place, request), old) in asked.iter().zip(&olds) {
             let points = &scene.wire(request.wire).points;
-            if request.style != EdgeStyle::Straight {
+            if request.style != EdgeStyle::Straight && !is_taken[place] {
                 outcomes[place].blocked =
                     Price::of(scene, &Ends::of(scene, request.wire), points, request.style).blocked;
             }
@@ -177,10 +185,10 @@ impl Router {
 }
 
 /// The route of an edge that needs no search: a straight line, or a suggestion that is clear.
-fn without_search(scene: &Scene, job: &Job<'_>) -> Option<Vec<Point>> {
+fn without_search(scene: &Scene, job: &Job<'_>, is_lenient: bool) -> Option<Vec<Point>> {
     match job.style {
         EdgeStyle::Straight if !job.ends.is_loop() => Some(drawn(&[], job.ends.shapes.each_ref())),
-        _ => job.suggested(scene),
+        _ => job.suggested(scene, is_lenient),
     }
 }
 

@@ -33,6 +33,13 @@ pub(super) fn is_short(scene: &Scene, from: Slot, to: Slot, heading: Heading) ->
     heading.of(scene[to].at - scene[from].at) <= touching(scene, from, to, heading)
 }
 
+/// Whether the graph lets an arrow fall short: its edges ask for no length, or one of its ends states its rank.
+pub(super) fn is_excused(scene: &Scene, ends: [Slot; 2]) -> bool {
+    let asks_nothing = |edge| scene.edge(edge).details.as_ref().is_some_and(|edge| edge.layering.min_length < Some(1));
+    scene.edges_between(ends).all(asks_nothing)
+        || ends.iter().any(|&end| scene[end].details.as_ref().is_some_and(|details| details.rank.is_some()))
+}
+
 /// The first good place along the heading for `slot`, whose box must start after `edge`.
 fn after(scene: &Scene, slot: Slot, edge: f64, heading: Heading) -> f64 {
     let (style, extent) = (&scene.style, scene[slot].size.on(heading.axis));
@@ -130,7 +137,10 @@ pub(crate) fn repair_flow(scene: &mut Scene, slots: &[Slot], may_move: bool, all
     let mut short = bound_arrows(scene, slots, heading, all);
     let mut listed = HashSet::new();
     short.retain(|&[from, to]| {
-        is_short(scene, from, to, heading) && listed.insert([from, to]) && !onward(to, 1.0).any(|slot| slot == from)
+        is_short(scene, from, to, heading)
+            && !is_excused(scene, [from, to])
+            && listed.insert([from, to])
+            && !onward(to, 1.0).any(|slot| slot == from)
     });
     let mut pushed: [HashSet<Slot>; 2] = Default::default();
     for (ends, end) in short.iter().flat_map(|ends| [(ends, 0), (ends, 1)]) {

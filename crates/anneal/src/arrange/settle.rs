@@ -1,6 +1,6 @@
 //! The final check, which makes the promises hold or says where they cannot.
 
-use super::flow::{bound_arrows, is_short, leads_to};
+use super::flow::{bound_arrows, is_excused, is_short, leads_to};
 use super::free_spot::relocate;
 use super::push::grow_groups;
 use crate::axis::OnAxis;
@@ -152,7 +152,7 @@ fn warnings(scene: &Scene, everyone: bool) -> Vec<Warning> {
     if let Some(heading) = scene.style.flow {
         let arrows = bound_arrows(scene, &scene.changed(|vertex| vertex.touched || vertex.differs()), heading, false);
         for [from, to] in arrows {
-            if is_short(scene, from, to, heading) && !leads_to(scene, to, from) {
+            if is_short(scene, from, to, heading) && !is_excused(scene, [from, to]) && !leads_to(scene, to, from) {
                 note(WarningKind::Flow, &[from, to]);
             }
         }

@@ -123,7 +123,7 @@ pub(crate) fn draw_in_layers(scene: &mut Scene, config: &Config, stop: &mut Stop
     if is_blank {
         scene.style.forget_drawing();
     }
-    let settings = settings(scene, config, frame);
+    let mut settings = settings(scene, config, frame);
     let mut needs = None;
     if scene.len() > SMALL && !is_blank && !tidies && !closes_gaps {
         // New nodes that have nothing to be near go to the nearest free place, as in any drawing.
@@ -137,6 +137,7 @@ pub(crate) fn draw_in_layers(scene: &mut Scene, config: &Config, stop: &mut Stop
             config.forces_flow.then_some(())?;
             extract = Extract::new(scene, config, frame, &window, false);
         }
+        settings.compares_orders = needs.as_ref().is_none_or(|needs| needs.round == 0);
         let drawing =
             draw(&extract.diagram, &settings, &Caller { scene, extract: &extract, frame, stop: RefCell::new(stop) });
         (report.tried, report.accepted) = (report.tried + drawing.tried, report.accepted + drawing.accepted);

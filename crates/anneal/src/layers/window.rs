@@ -11,7 +11,8 @@ use super::frame::Frame;
 use crate::change::Scene;
 use crate::model::{EdgeSlot, Slot};
 
-/// A drawing of up to this many nodes is always drawn whole, and so is one of which a window would hold this share.
+/// A drawing of up to this many nodes is always drawn whole, and so is one of which the windows would
+/// together hold this share.
 pub(super) const SMALL: usize = 300;
 const LARGEST_SHARE: f64 = 0.4;
 /// How far the free nodes reach around an active one at first, in usual nodes with their gaps, across and along.
@@ -52,8 +53,9 @@ pub(super) struct Needs {
     active: HashSet<Slot>,
     /// The places at which something was or has come to be.
     sites: Vec<Rect>,
-    /// How often the reach has doubled.
-    round: i32,
+    /// How many windows have been too small, and how many nodes they held.
+    pub round: i32,
+    spent: usize,
 }
 
 impl Needs {
@@ -73,6 +75,7 @@ impl Needs {
             active,
             sites,
             round: 0,
+            spent: 0,
         })
     }
 
@@ -87,9 +90,11 @@ impl Needs {
 
     /// The window, unless it would be much of the drawing or hold part of a group.
     pub fn window(&self, scene: &Scene) -> Option<Window> {
-        let (most, lines) =
-            ((LARGEST_SHARE * scene.len() as f64) as usize, scene.style.lines[self.frame.0.axis].as_ref()?);
-        let reach = [REACH[0] * f64::from(1 << self.round.min(20)), REACH[1] + f64::from(self.round)];
+        let (most, lines) = (
+            ((LARGEST_SHARE * scene.len() as f64) as usize).saturating_sub(self.spent),
+            scene.style.lines[self.frame.0.axis].as_ref()?,
+        );
+        let reach = [REACH[0] * f64::from(3_i32.pow(self.round.min(12) as u32)), REACH[1] + f64::from(self.round)];
         let placed = |slots: &HashSet<Slot>| {
             slots.iter().filter(|&&slot| scene[slot].placed).map(|&slot| scene[slot].rect()).collect::<Vec<_>>()
         };
@@ -148,7 +153,7 @@ impl Needs {
         self.active.extend(moved);
         self.active.extend(window.free.iter().flatten().filter(|_| is_cramped));
         self.sites.extend(sites);
-        self.round += 1;
+        (self.round, self.spent) = (self.round + 1, self.spent + window.leaves.len());
         false
     }
 }

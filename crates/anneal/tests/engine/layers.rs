@@ -160,6 +160,15 @@ fn a_rank_that_is_stated_later_is_a_change() {
 }
 
 #[test]
+fn an_arrow_that_the_graph_lets_fall_short_is_no_warning() {
+    let mut graph = boxes("a b c d a>b b>c b>d c>d e e>a e>c");
+    graph.nodes_mut()[2..4].iter_mut().for_each(|node| node.rank = Some(Rank::Same("end".into())));
+    graph.edges_mut()[4].layering.min_length = None;
+    let outcome = redraw_with(None, &graph, &flowing(Direction::Down));
+    assert_eq!((outcome.report.warnings, ys(&outcome.drawing, "e d")), (vec![], ys(&outcome.drawing, "b c")));
+}
+
+#[test]
 fn a_group_holds_its_title_whichever_way_arrows_run() {
     for direction in [Direction::Down, Direction::Up, Direction::Left, Direction::Right] {
         let mut graph = boxes("P Q a b^P c^Q b>a c>a");

@@ -10,10 +10,10 @@ use crate::model::Settings;
 /// The temperature at the start, in crossings. It falls evenly to nothing.
 const HEAT: f64 = 0.5;
 /// The moves for each item that may lead one. More find fewer crossings.
-const MOVES: f64 = 24.0;
+const MOVES: f64 = 16.0;
 /// The work after which a search ends, however few moves it made: this much, and some for each leader.
 const WORK: f64 = 1e6;
-const WORK_PER_LEADER: f64 = 2500.0;
+const WORK_PER_LEADER: f64 = 2000.0;
 /// How many places to either side a leader looks, and a follower.
 const REACH: usize = 6;
 const FOLLOWERS_REACH: usize = 10;
