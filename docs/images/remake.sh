@@ -9,3 +9,5 @@ relayout --previous examples/data/base.json --graph examples/data/modified.json 
   -o target/redrawn.json --svg docs/images/before-and-after.svg
 relayout --graph examples/data/order.json --edges orthogonal -o target/order.json
 relayout view target/order.json -o docs/images/routes.svg
+relayout --graph docs/images/architecture.json --flow down --edges orthogonal \
+  -o target/architecture.json --svg docs/images/architecture.svg
