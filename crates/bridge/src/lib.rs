@@ -13,12 +13,25 @@ use std::ops::ControlFlow;
 
 pub use live::Live;
 pub use motion::Motion;
-use relayout_anneal::Progress;
+use relayout_anneal::{Observer, Progress};
 use relayout_formats::Document;
 pub use text::Result;
 use text::{json, message, read, report};
 
-/// Redraws `graph`, and returns it with its positions, and the report. `go_on` is asked after each stage.
+/// Cancels a run when its function says not to go on.
+struct Asking<'a>(&'a mut dyn FnMut() -> bool);
+
+impl Observer for Asking<'_> {
+    fn observe(&mut self, _: &Progress<'_>) -> ControlFlow<()> {
+        ControlFlow::Continue(())
+    }
+
+    fn is_cancelled(&mut self) -> bool {
+        !(self.0)()
+    }
+}
+
+/// Redraws `graph`, and returns it with its positions, and the report. `go_on` is asked between steps.
 pub fn redraw(
     graph: &str,
     previous: Option<&str>,
@@ -34,11 +47,7 @@ pub fn redraw(
     let (previous, graph) = (previous.as_ref().map(Document::graph), document.graph());
     let outcome = match go_on {
         None => relayout_anneal::relayout(previous, graph, &options),
-        Some(go_on) => {
-            let mut observer =
-                |_: &Progress<'_>| if go_on() { ControlFlow::Continue(()) } else { ControlFlow::Break(()) };
-            relayout_anneal::relayout_observed(previous, graph, &options, &mut observer)
-        }
+        Some(go_on) => relayout_anneal::relayout_observed(previous, graph, &options, &mut Asking(go_on)),
     };
     let outcome = outcome.map_err(message)?;
     let warnings = document.warnings().iter().map(|warning| warning.message().to_owned()).collect();
