@@ -41,6 +41,7 @@ fn terms(window: &Window) -> Vec<(&'static str, Box<dyn Term>)> {
         ("nn-within", Box::new(NnWithin::new(window))),
         ("nn-between", Box::new(NnBetween)),
         ("displacement", Box::new(Displacement { tolls: vec![0.2; NODES] })),
+        ("budget", Box::new(Budget::new(window, 0.12))),
         ("stress", Box::new(Stress::new(window, |_, _| Some(Span { ideal: 3.0, scale: 3.0 })))),
         ("angle", Box::new(Angle::new(window, true))),
         ("crossing-angle", Box::new(CrossingAngle)),

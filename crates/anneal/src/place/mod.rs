@@ -2,6 +2,7 @@
 
 mod blocks;
 mod descent;
+mod fit;
 mod frame;
 mod job;
 mod multilevel;
@@ -11,6 +12,7 @@ mod pivots;
 mod ports;
 mod repulsion;
 mod scratch;
+mod tangles;
 
 pub(crate) use frame::border_frame;
 use job::{DrawBlock, Job};
@@ -18,6 +20,7 @@ use relayout_graph::Point;
 
 use crate::change::Scene;
 use crate::config::{Config, FirstPlaces};
+use crate::options::Scope;
 use crate::random::Random;
 use crate::stop::Stop;
 
@@ -44,6 +47,9 @@ pub(crate) fn place(
         scratch::draw(scene, &waiting, &mut job);
     } else {
         newcomers::place(scene, &waiting, &mut job);
+        if config.scope == Scope::All && scene.style.flow.is_none() && !scene.style.is_ruled() && !from_nothing {
+            tangles::untangle_all(scene, &mut job);
+        }
     }
     if let Some((heap, extent)) =
         heap.and_then(|heap| Some((heap, scene.extent()?))).filter(|_| config.style.bounds.is_none())

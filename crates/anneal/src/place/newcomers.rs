@@ -8,6 +8,7 @@ use relayout_metrics::terms::Spot;
 
 use super::blocks::{Offsets, draw_apart, draw_insides, put_whole, sketch_apart};
 use super::descent::Descent;
+use super::fit::rigid_fit;
 use super::job::Job;
 use super::ports::beyond_ports;
 use super::scratch::network_of;
@@ -201,21 +202,10 @@ fn fit_apart(scene: &mut Scene, cluster: &[Slot], job: &mut Job<'_, '_>) {
     let (places, _) = sketch_apart(scene, &slots, job);
     let pairs: Vec<(Point, Point)> =
         slots.iter().zip(&places).skip(cluster.len()).map(|(&slot, &place)| (place, scene[slot].at)).collect();
-    let share = 1.0 / pairs.len().max(1) as f64;
-    let (from, to) =
-        pairs.iter().fold(Default::default(), |(a, b): (Point, Point), pair| (a + pair.0 * share, b + pair.1 * share));
-    let mirrored = |point: Point, flip: f64| Point::new(point.x - from.x, flip * (point.y - from.y));
-    let turn = |flip: f64| {
-        let products = pairs.iter().map(|&(ours, theirs)| (mirrored(ours, flip), theirs - to));
-        (products.fold(Point::new(1e-100, 0.0), |sum, (a, b)| sum + Point::new(a.dot(b), a.cross(b))), flip)
-    };
-    let (turn, flip) = if turn(-1.0).0.length() > turn(1.0).0.length() { turn(-1.0) } else { turn(1.0) };
-    let turn = turn * (1.0 / turn.length());
+    let fit = rigid_fit(&pairs);
     scene.expect_moves(cluster.len());
     for (&slot, &place) in cluster.iter().zip(&places) {
-        let arm = mirrored(place, flip);
-        let at = to + Point::new(arm.x * turn.x - arm.y * turn.y, arm.x * turn.y + arm.y * turn.x);
-        scene.put(slot, scene.style.finish(at, None, scene[slot].size, Default::default()));
+        scene.put(slot, scene.style.finish(fit(place), None, scene[slot].size, Default::default()));
     }
 }
 

@@ -33,7 +33,7 @@ pub(super) fn network_of(scene: &Scene, slots: &[Slot]) -> (Network, Vec<[usize;
     (Network::new(slots.len(), arrows.iter().copied()), arrows)
 }
 
-fn crossings(network: &Network, spots: &[Spot]) -> f32 {
+pub(super) fn crossings(network: &Network, spots: &[Spot]) -> f32 {
     let nodes = spots.iter().map(|&at| DraftNode { at, ..DraftNode::default() }).collect();
     let edges = network.edges().map(|ends| DraftEdge { ends, weight: 1.0, ..DraftEdge::default() }).collect();
     Crossings.total(&Draft::new(nodes, 0, edges).into_window())
@@ -77,7 +77,7 @@ fn footprint(scene: &Scene, slot: Slot) -> f64 {
 }
 
 /// Places for a connected set of vertices, around the origin.
-fn organic(scene: &Scene, slots: &[Slot], network: &Network, job: &mut Job<'_, '_>) -> Vec<Point> {
+pub(super) fn organic(scene: &Scene, slots: &[Slot], network: &Network, job: &mut Job<'_, '_>) -> Vec<Point> {
     let points = level(&if slots.len() > SMALL {
         multilevel::draw(network, &mut job.random, job.stop)
     } else {

@@ -1,12 +1,15 @@
 //! Anneals one window, a stage at a time.
 
 use relayout_graph::Point;
-use relayout_metrics::terms::{Energy, NodeEdge, Spot, Turn};
+use relayout_metrics::terms::{Energy, NodeEdge, Spot, Stress};
 
-use super::crowding::thinned;
+use super::attention::Attention;
+use super::budget::Claim;
 use super::cut::{Cut, Frame};
+use super::even::even_out;
 use super::moves::{LARGEST, Moves};
 use super::plan::Task;
+use super::relax::relax;
 use super::schedule::{Phase, Workload, schedule};
 use super::setting::Setting;
 use super::straighten::straighten;
@@ -18,17 +21,19 @@ use crate::model::Slot;
 use crate::place::border_frame;
 use crate::random::Random;
 use crate::report::StopReason;
+use crate::style::CommonLength;
 
 /// The run has settled after this many stages in a row that change nothing.
 const IDLE_STAGES: u32 = 4;
 
-/// The share of its tries that a node without faults gets, unless it is at home, and the cost at which a node that
-/// is at home gets all of them.
-const LEAST_SHARE: f32 = 0.4;
-const FULL_BURDEN: f32 = 2.0;
+/// The share of the budget that the move of many nodes aims to spend. The rest is left for mending crossings.
+const RELAXED_SHARE: f32 = 0.7;
 
-/// For how many stages an old node that has nothing to gain is not looked at.
-const NAP: u8 = 3;
+/// With less than this many units to spend, that move is not worth trying.
+const LEAST_RELAXED: f32 = 0.35;
+
+/// A move of n nodes makes faults that later moves mend, so it may cost this times √n times the temperature.
+const RELAXED_ALLOWANCE: f32 = 15.0;
 
 /// The bounds on 1/g_min² in the paper's weight of a crossing: those of gaps of 0.2 and of 0.05 units.
 const NEARNESS: [f32; 2] = [25.0, 400.0];
@@ -45,7 +50,11 @@ pub(crate) struct Annealer {
     pub is_cell: bool,
     /// Whether new boxes are lined up with their neighbours at the end.
     aligns: bool,
+    /// The length that edges are evened out to at the end, if they are.
+    common: Option<CommonLength>,
     crossing_factor: Option<f32>,
+    /// What the change has earned, until the old nodes are let go, and the stress that they then relax.
+    claim: Option<(Claim, Option<Stress>)>,
     /// The phases that are left, the present one last, with its stages counted down.
     phases: Vec<Phase>,
     stages: [u32; 2],
@@ -53,10 +62,7 @@ pub(crate) struct Annealer {
     visits: usize,
     visit: (usize, u32),
     idle: u32,
-    /// For how many more stages each node is passed over, since it had nothing to gain, and the least gain that counts.
-    naps: Vec<u8>,
-    toll: f32,
-
+    attention: Attention,
     accepted_before: u64,
     /// The energy less that at the start, and the least that it was at the end of a stage, with the movers' places.
     level: f64,
@@ -71,21 +77,16 @@ impl Annealer {
     pub fn new(scene: &Scene, task: &Task, config: &Config) -> Self {
         let cut = Cut::new(scene, &task.movers, task.pass.is_some(), config);
         let (frame, window) = (cut.frame(), cut.draft.clone().into_window());
-        if let Some(movers) = thinned(scene, &cut, &window, config).filter(|left| left.len() < task.movers.len()) {
-            return Self::new(scene, &Task { movers, ..*task }, config);
-        }
         let has_borders =
             config.term_set == TermSet::Published || config.weight("borders").is_some_and(|weight| weight > 0.0);
         let borders = has_borders.then(|| frame.area(border_frame(scene)));
-        let churn = cut.churn(scene);
-        let (area, unweighed) = (borders.unwrap_or_default(), Vec::new());
-        let mut setting = Setting { churn, scene, cut: &cut, config, window: &window, frame: area, weights: unweighed };
-        setting.weights = weights(&setting);
+        let mut setting = Setting::new(scene, &cut, config, &window, borders.unwrap_or_default());
+        setting.weigh(weights(&setting));
         let movers = 0..window.movable_count();
 
         let degrees: usize = movers.clone().map(|node| window.neighbours(node).len()).sum();
         let load = Workload {
-            churn,
+            churn: setting.churn,
             has_new: movers.clone().any(|node| window.previous(node).is_none()),
             is_ruled: scene.style.is_ruled(),
             is_warm: cut.draft.nodes.iter().any(|node| node.home.is_some()),
@@ -96,12 +97,16 @@ impl Annealer {
         phases.retain(|phase| phase.stages > 0);
         phases.reverse();
         let start: Vec<Spot> = movers.clone().map(|node| window.position(node)).collect();
-        let (mut energy, moves) = (energy(&setting), Moves::new(scene, &cut, &window, borders));
+        let (mut energy, moves) = (energy(&setting), Moves::new(scene, &cut, &window, borders, setting.gives_way()));
         let strays = movers.filter(|&node| window.previous(node).is_none() || scene.style.binds_all);
         strays.for_each(|node| energy.place(node, moves.allowed(node, start[node])));
         Self {
             best: (0.0, (0..start.len()).map(|node| energy.window().position(node)).collect()),
             crossing_factor: setting.crossing_factor(),
+            claim: setting
+                .has_budget()
+                .then(|| (Claim::new(&setting), setting.stress.clone().filter(|_| setting.gives_way()))),
+            common: setting.gives_way().then(|| scene.style.common.unwrap_or_default()),
             energy,
             moves,
             frame,
@@ -117,9 +122,7 @@ impl Annealer {
             visits: 0,
             visit: (0, 0),
             idle: 0,
-            naps: vec![0; start.len()],
-            toll: setting.least_gain(),
-
+            attention: Attention::new(&setting),
             accepted_before: 0,
             level: 0.0,
             start,
@@ -149,6 +152,10 @@ impl Annealer {
             // The best state is taken to have as many crossings as the present one, which keeps the two comparable.
             self.energy.reweigh("crossings", factor * nearness);
         }
+        if let Some((claim, stress)) = self.claim.take_if(|_| !phase.new_only) {
+            let motion = claim.grant(&mut self.energy, stress.as_ref());
+            stress.iter().for_each(|stress| self.give_way(stress, RELAXED_SHARE * motion, &phase));
+        }
         while self.visit.1 > 0 || self.next_visit(&phase) {
             self.visit.1 -= 1;
             if self.attempt(self.visit.0, &phase) && self.accepted >= pause {
@@ -157,6 +164,19 @@ impl Annealer {
         }
         self.end_stage();
         true
+    }
+
+    /// Tries the move of many nodes, and if it is refused one of half the size.
+    fn give_way(&mut self, stress: &Stress, motion: f32, phase: &Phase) {
+        for motion in [motion, motion / 2.0].into_iter().filter(|&motion| motion >= LEAST_RELAXED) {
+            relax(stress, self.energy.window(), &self.moves, motion, &mut self.proposal);
+            let allowance = RELAXED_ALLOWANCE * (self.proposal.len() as f32).sqrt() * phase.temperature;
+            self.tried += 1;
+            if let Some(change) = self.energy.try_moves(&mut self.proposal, allowance) {
+                (self.level, self.accepted) = (self.level + f64::from(change), self.accepted + 1);
+                return;
+            }
+        }
     }
 
     /// Picks the next node and its number of tries. A blind walk takes a random node for each try. A guided one
@@ -171,28 +191,10 @@ impl Annealer {
             } else if phase.new_only && window.previous(node).is_some() {
                 (node, 0)
             } else {
-                (node, (phase.tries as f32 * self.need(node)).ceil() as u32)
+                (node, (phase.tries as f32 * self.attention.share(&mut self.energy, node)).ceil() as u32)
             };
         }
         self.visit.1 > 0
-    }
-
-    /// The share of a stage's tries that a node deserves.
-    fn need(&mut self, node: usize) -> f32 {
-        let window = self.energy.window();
-        if window.previous(node) != Some(window.position(node)) {
-            return (LEAST_SHARE + (1.0 - LEAST_SHARE) * self.energy.burden(Turn::Faults, node)).min(1.0);
-        }
-        if self.naps[node] > 0 {
-            self.naps[node] -= 1;
-            return 0.0;
-        }
-        let burden = self.energy.burden(Turn::Smooth, node) + self.energy.burden(Turn::Faults, node);
-        if burden < 1.5 * self.toll {
-            self.naps[node] = NAP;
-            return 0.0;
-        }
-        (burden / FULL_BURDEN).min(1.0)
     }
 
     fn attempt(&mut self, node: usize, phase: &Phase) -> bool {
@@ -266,6 +268,7 @@ impl Annealer {
                 self.energy.try_move(node, home, 0.0);
             }
         }
+        self.common.into_iter().for_each(|common| even_out(&mut self.energy, &self.moves, common));
         if self.aligns {
             straighten(&mut self.energy, &self.moves);
         }

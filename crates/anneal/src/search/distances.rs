@@ -7,15 +7,17 @@ use super::plan::HUB;
 use crate::change::Scene;
 use crate::network::{FAR, Network};
 
-/// The bounds on the length of a hop, in units. They keep a drawing from shrinking or swelling over many edits.
-const SCALES: [f32; 2] = [0.85, 1.05];
+/// The bounds on the length of a hop, against the common length of edges. Wider ones let a drawing shrink or swell faster.
+const SCALES: [f32; 2] = [0.85, 1.02];
+
+/// The share of the excess of long edges by which a hop is made shorter. More holds the scale more firmly.
+const FEEDBACK: f32 = 0.3;
 
 /// The stress term for a window.
 ///
 /// Two nodes should be as far apart as their hops, at the scale that suits the nodes that already have a place. But
-/// two old nodes whose hops are unchanged are asked to go only the share `tidiness` of the way there from the distance
-/// that they had, if it is an edge's length or spans an angle, or if the drawing is made of rows.
-pub(super) fn stress(scene: &Scene, cut: &Cut, window: &Window, tidiness: f32) -> Stress {
+/// in an arranged drawing, two old nodes whose hops are unchanged should keep the distance that they had.
+pub(super) fn stress(scene: &Scene, cut: &Cut, window: &Window, is_arranged: bool) -> Stress {
     let (related, movable) = (cut.related, window.movable_count());
     let mut links: Vec<([usize; 2], bool)> = Vec::new();
     for (a, &slot) in cut.slots[..related].iter().enumerate() {
@@ -26,11 +28,11 @@ pub(super) fn stress(scene: &Scene, cut: &Cut, window: &Window, tidiness: f32) -
                 .get(&link.to)
                 .copied()
                 .filter(|&b| b < related && (a < b || scene[link.to].links.len() > HUB));
-            links.extend(b.map(|b| ([a, b], scene.is_fresh(slot, link.to))));
+            links.extend(b.map(|b| ([a, b], is_arranged && scene.is_fresh(slot, link.to))));
         }
     }
     let now = Network::new(related, links.iter().map(|link| link.0)).hops_from(0..movable);
-    let has_old = tidiness < 1.0 && (0..movable).any(|node| window.previous(node).is_some());
+    let has_old = is_arranged && (0..movable).any(|node| window.previous(node).is_some());
     let is_changed = links.iter().any(|link| link.1);
     let before = (has_old && is_changed)
         .then(|| Network::new(related, links.iter().filter(|link| !link.1).map(|link| link.0)).hops_from(0..movable));
@@ -45,9 +47,11 @@ pub(super) fn stress(scene: &Scene, cut: &Cut, window: &Window, tidiness: f32) -
             (ratios, squares) = (ratios + ratio, squares + ratio * ratio);
         }
     }
-    let fitted = if ratios > 0.0 { (squares / ratios).clamp(SCALES[0], SCALES[1]) } else { 1.0 };
+    let common = scene.style.common.unwrap_or_default().length;
+    let fitted = if ratios > 0.0 { (squares / ratios).clamp(SCALES[0] * common, SCALES[1] * common) } else { 1.0 };
 
-    let far = if scene.style.is_ruled() { tidiness } else { 1.0 };
+    let fitted = fitted * (1.0 - FEEDBACK * scene.style.common.unwrap_or_default().excess);
+
     Stress::new(window, |node, other| {
         let hops = *now[node * related..][..related].get(other).filter(|&&hops| hops != FAR)?;
         let scale = fitted * f32::from(hops);
@@ -57,9 +61,6 @@ pub(super) fn stress(scene: &Scene, cut: &Cut, window: &Window, tidiness: f32) -
         // Large boxes keep their neighbours further away than a hop.
         let half = window.half_size(node) + window.half_size(other);
         let ideal = scale + (half.x.min(half.y) - 0.6).max(0.0);
-        Some(Span {
-            ideal: old.map_or(ideal, |old| old + if hops > 2 { far } else { tidiness } * (ideal - old)),
-            scale: ideal,
-        })
+        Some(Span { ideal: old.unwrap_or(ideal), scale: ideal })
     })
 }

@@ -1,12 +1,15 @@
 //! Simulated annealing in windows.
 
 mod annealer;
-mod crowding;
+mod attention;
+mod budget;
 mod cut;
 mod distances;
 mod enclosures;
+mod even;
 mod moves;
 mod plan;
+mod relax;
 mod routes;
 mod schedule;
 mod setting;

@@ -17,6 +17,9 @@ pub(super) const LARGEST: usize = 32;
 /// and push boxes. The rest, and those that do not apply to a node, go anywhere within the range.
 const SHARES: [f32; 6] = [0.1, 0.2, 0.05, 0.08, 0.02, 0.1];
 
+/// Where a drawing gives way, the move of many nodes does the work of short moves, so more go beside a neighbour.
+const LEAPING_SHARE: f32 = 0.4;
+
 /// Where one mover may go.
 struct Track {
     room: Option<Area>,
@@ -38,6 +41,7 @@ pub(super) struct Moves {
     tracks: Vec<Track>,
     branches: Vec<Option<Branch>>,
     twigs: Vec<usize>,
+    shares: [f32; 6],
     /// Whether the drawing is made from nothing.
     is_blank: bool,
 }
@@ -77,7 +81,7 @@ fn any_neighbour(window: &Window, node: usize, random: &mut Random) -> usize {
 }
 
 impl Moves {
-    pub fn new(scene: &Scene, cut: &Cut, window: &Window, fence: Option<Area>) -> Self {
+    pub fn new(scene: &Scene, cut: &Cut, window: &Window, fence: Option<Area>, gives_way: bool) -> Self {
         let (frame, style) = (cut.frame(), scene.style.clone());
         let tracks = cut.slots[..window.movable_count()].iter().map(|&slot| {
             let (size, locks) = (scene[slot].size, alignment(scene, slot));
@@ -96,8 +100,9 @@ impl Moves {
             }
         });
         let (branches, twigs) = branches(window);
-
-        Self { frame, tracks: tracks.collect(), style, branches, twigs, is_blank: scene.is_blank() }
+        let mut shares = SHARES;
+        shares[1] = if gives_way { LEAPING_SHARE } else { shares[1] };
+        Self { frame, tracks: tracks.collect(), style, branches, twigs, shares, is_blank: scene.is_blank() }
     }
 
     pub fn locks(&self, node: usize) -> [Lock; 2] {
@@ -140,7 +145,7 @@ impl Moves {
         let at = window.position(node);
 
         let mut roll = random.share();
-        let [goes_home, to_neighbour, to_mean, with_branch, swaps, pushes] = SHARES.map(|share| {
+        let [goes_home, to_neighbour, to_mean, with_branch, swaps, pushes] = self.shares.map(|share| {
             roll -= share;
             (-share..0.0).contains(&roll)
         });

@@ -3,14 +3,19 @@
 use hashbrown::{HashMap, HashSet};
 use relayout_graph::Rect;
 
+use super::budget::joins;
 use crate::axis::{OnAxis, by_axis};
 use crate::change::Scene;
 use crate::config::{Config, Windows};
 use crate::model::Slot;
 use crate::options::Scope;
 
-/// Nodes this many hops from a change may move, and twice as many at the least stability.
+/// Nodes this many hops from a change may move, and twice as many at the least stability. A drawing of free form
+/// gives way to a join or a split however many hops away.
 const HOPS: usize = 2;
+
+/// In a drawing that is too large for one window, it does so with this many old nodes. More take longer.
+const WIDE: usize = 72;
 
 /// A change frees at most this many old nodes, and this many more for each changed one.
 const NEAR: usize = 36;
@@ -53,8 +58,12 @@ pub(crate) fn movers(scene: &Scene, config: &Config) -> Vec<Slot> {
         Scope::Near => {
             let mut found = scene.changed(|vertex| vertex.is_seed());
             let mut seen: HashSet<Slot> = found.iter().copied().collect();
-            let (most, mut start) = ((1 + NEAR_EACH) * found.len() + NEAR, 0);
-            for _ in 0..HOPS + (HOPS as f32 * config.looseness).round() as usize {
+            let (hops, more) = match !scene.style.is_arranged() && joins(scene, &found) > 0 {
+                true => (WINDOW, if scene.len() <= WINDOW { WINDOW } else { WIDE }),
+                false => (HOPS + (HOPS as f32 * config.looseness).round() as usize, NEAR),
+            };
+            let (most, mut start) = ((1 + NEAR_EACH) * found.len() + more, 0);
+            for _ in 0..hops {
                 let frontier = start..found.len();
                 start = found.len();
                 for i in frontier.filter(|_| seen.len() < scene.len()).collect::<Vec<_>>() {

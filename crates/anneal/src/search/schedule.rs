@@ -27,7 +27,7 @@ const PLACING: Plan = Plan { stages: 6.0, tries: 10.0, first: 1.0, last: 0.05, r
 /// How many times as many tries they get in a drawing of rows, whose few free places lie far apart.
 const AMONG_ROWS: f64 = 4.0;
 /// The nodes near a change.
-const NEAR: Plan = Plan { stages: 10.0, tries: 5.0, first: 0.25, last: 0.02, ranges: [2.0, 0.25] };
+const NEAR: Plan = Plan { stages: 10.0, tries: 5.0, first: 0.3, last: 0.02, ranges: [2.0, 0.6] };
 /// All nodes of a previous drawing.
 const TIDYING: Plan = Plan { stages: 20.0, tries: 22.0, first: 0.3, last: 0.01, ranges: [2.5, 0.2] };
 /// A drawing from nothing.

@@ -1,21 +1,23 @@
 //! Fits the terms and their weights to one window.
 
 use relayout_metrics::terms::{
-    Area, Clearance, Crossings, Displacement, EdgeLength, Spacing, Spot, Stress, Term, Window,
+    Area, Budget, Clearance, Crossings, Displacement, EdgeLength, Spacing, Spot, Stress, Term, Window,
 };
 
 use super::cut::Cut;
-use super::distances;
+use super::{budget, distances};
 use crate::change::Scene;
-use crate::config::{Config, TermSet};
+use crate::config::{Config, TermSet, Walk};
 use crate::options::Scope;
 
 /// What an old node pays for moving at all, in units of distance. A higher toll moves fewer nodes.
 const TOLL: f32 = 0.2;
 const TIDYING_TOLL: f32 = 0.05;
+/// The same where a drawing gives way to an edit. Distance is cheap there, since the budget bounds it.
+const GIVING_TOLL: f32 = 1.2;
 
-/// How much an upheaval frees the old nodes: the more of the graph is new, the less there is to recognise.
-pub(super) const CHURN: f32 = 1.5;
+/// The share of the excess of long edges by which new ones are made shorter. More holds the scale more firmly.
+const LENGTH_FEEDBACK: f32 = 0.5;
 
 /// Within this many units two points repel each other, and a point and an edge do.
 const POINT_RANGE: f32 = 0.45;
@@ -35,10 +37,52 @@ pub(super) struct Setting<'a> {
     /// The share of the window's edges that are new or gone.
     pub churn: f32,
     /// The weight of each built-in term.
-    pub weights: Vec<(&'static str, f32)>,
+    weights: Vec<(&'static str, f32)>,
+    /// The stress term, if it counts. The move of many nodes needs it too.
+    pub stress: Option<Stress>,
 }
 
-impl Setting<'_> {
+impl<'a> Setting<'a> {
+    /// A setting that has no weights yet.
+    pub fn new(scene: &'a Scene, cut: &'a Cut, config: &'a Config, window: &'a Window, frame: Area) -> Self {
+        Self { scene, cut, config, window, frame, churn: cut.churn(scene), weights: Vec::new(), stress: None }
+    }
+
+    pub fn weigh(&mut self, weights: Vec<(&'static str, f32)>) {
+        self.weights = weights;
+        // Distances in a layered drawing have little to do with hops.
+        let counts = self.weight_of("stress") > 0.0 && self.layer_step().is_none();
+        self.stress = counts.then(|| distances::stress(self.scene, self.cut, self.window, self.is_arranged()));
+    }
+
+    /// Whether the drawing follows a plan that is to be kept: rows, a table or circles. Tidying gives circles up.
+    fn is_arranged(&self) -> bool {
+        self.scene.style.is_ruled() || self.scene.style.has_rings && self.keeps_taste()
+    }
+
+    /// Whether it is an old drawing of free form, which bends and spreads to take a change in.
+    pub fn gives_way(&self) -> bool {
+        self.config.walk == Walk::Guided && !self.scene.is_blank() && !self.is_arranged()
+    }
+
+    /// Among rows, nodes move only to undo the change's own harm, and as far as that takes.
+    pub fn has_budget(&self) -> bool {
+        self.has_old() && !self.scene.style.is_ruled() && (self.gives_way() || self.weight_of("budget") > 0.0)
+    }
+
+    /// In tidying, the budget only sizes the move of many nodes.
+    pub fn budget(&self) -> Option<Budget> {
+        (self.has_budget() && self.keeps_taste()).then(|| Budget::new(self.window, budget::TOLL))
+    }
+
+    fn toll(&self) -> f32 {
+        match (self.keeps_taste(), self.gives_way()) {
+            (false, _) => TIDYING_TOLL,
+            (true, true) => GIVING_TOLL,
+            (true, false) => TOLL,
+        }
+    }
+
     pub fn is_published(&self) -> bool {
         self.config.term_set == TermSet::Published
     }
@@ -83,6 +127,7 @@ impl Setting<'_> {
 
     pub fn edge_length(&self) -> EdgeLength {
         let length = if self.keeps_taste() { self.scene.style.slack_length } else { 1.0 };
+        let length = length * (1.0 - LENGTH_FEEDBACK * self.scene.style.common.unwrap_or_default().excess);
         let term =
             EdgeLength::new(self.window, length, length * self.units(self.scene.style.visible), self.keeps_taste());
         match self.layer_step() {
@@ -91,26 +136,14 @@ impl Setting<'_> {
         }
     }
 
-    /// Distances in a layered drawing have little to do with hops, so it has no stress.
-    pub fn stress(&self) -> Option<Stress> {
-        let tidiness = if self.scene.style.is_ruled() {
-            0.0
-        } else if self.keeps_taste() {
-            (CHURN * self.churn).min(0.5).max(self.config.looseness)
-        } else {
-            1.0
-        };
-        self.layer_step().is_none().then(|| distances::stress(self.scene, self.cut, self.window, tidiness))
-    }
-
-    /// In a drawing of rows, edges are usually routed round what a straight line would hit. So there an old node's
+    /// The owner of an arranged drawing has accepted its crossings, or has edges routed round them. So there an old node's
     /// toll is raised by the crossings and grazes that it had, and mending them is no gain.
     pub fn displacement(&self) -> Displacement {
         let (draft, slots) = (&self.cut.draft, &self.cut.slots);
         let has_moved = |node: usize| self.scene.state(slots[node]).disturbed;
-        let toll = if self.keeps_taste() { TOLL } else { TIDYING_TOLL };
-        let mut tolls: Vec<f32> = (0..draft.movable).map(|node| if has_moved(node) { 0.0 } else { toll }).collect();
-        if self.scene.style.is_ruled() && self.keeps_taste() {
+        let mut tolls: Vec<f32> =
+            (0..draft.movable).map(|node| if has_moved(node) { 0.0 } else { self.toll() }).collect();
+        if self.is_arranged() && self.keeps_taste() {
             let mut old = draft.clone();
             old.edges.retain(|edge| edge.kept);
             old.nodes.iter_mut().for_each(|node| node.hollow |= node.home.is_none());
@@ -132,7 +165,7 @@ impl Setting<'_> {
 
     /// What a move of an old node must gain at least.
     pub fn least_gain(&self) -> f32 {
-        if self.keeps_taste() { TOLL * self.weight_of("displacement") } else { 0.0 }
+        if self.keeps_taste() { self.toll() * self.weight_of("displacement") } else { 0.0 }
     }
 
     /// λ5 of the paper, which `--weight crossings` multiplies, if crossings count.

@@ -58,8 +58,9 @@ fn boxed(term: impl Term + 'static) -> Option<Box<dyn Term>> {
 }
 
 /// In the order of evaluation: the cheap ones, and those that most often refuse a move, first.
-pub(super) const TERMS: [Entry; 19] = [
+pub(super) const TERMS: &[Entry] = &[
     entry("displacement", [0.85, 0.0], Per::Window, Role::Anchor, |s| boxed(s.displacement())),
+    entry("budget", [0.6, 0.0], Per::Window, Role::Anchor, |s| boxed(s.budget()?)),
     entry("edge-length", [0.3, 2.5], Per::PaperEdge, Role::Shaping, |s| match s.is_published() {
         true => boxed(LengthVariance::new(s.window)),
         false => boxed(s.edge_length()),
@@ -70,7 +71,7 @@ pub(super) const TERMS: [Entry; 19] = [
         boxed(Flow::new(s.window, direction, s.units(least_stride(s.scene))))
     }),
     entry("groups", [1.5, 1.5], Per::Window, Role::Shaping, |s| boxed(enclosures::groups(s.scene, s.cut)?)),
-    entry("stress", [0.2, 0.0], Per::Window, Role::Shaping, |s| boxed(s.stress()?)),
+    entry("stress", [0.2, 0.0], Per::Window, Role::Shaping, |s| boxed(s.stress.clone()?)),
     entry("distribution", [2.0, 0.2], Per::Window, Role::Fault, |s| match s.is_published() {
         true => boxed(Distribution),
         false => boxed(s.spacing()),
@@ -81,7 +82,7 @@ pub(super) const TERMS: [Entry; 19] = [
         false => boxed(s.clearance()),
     }),
     entry("routes", [1.0, 0.0], Per::Window, Role::Fault, |s| boxed(Routes::new(s.scene, s.cut)?)),
-    entry("angle", [0.2, 0.0], Per::Window, Role::Fault, |s| {
+    entry("angle", [0.0, 0.0], Per::Window, Role::Fault, |s| {
         boxed(s.layer_step().is_none().then(|| Angle::new(s.window, s.keeps_taste()))?)
     }),
     entry("crossing-angle", [0.0, 0.0], Per::Window, Role::Fault, |_| boxed(CrossingAngle)),
@@ -89,8 +90,8 @@ pub(super) const TERMS: [Entry; 19] = [
     entry("shape", [0.08, 0.7], Per::KeptEdge, Role::MentalMap, |s| boxed(Shape::new(s.window))),
     entry("rdist", [0.04, 2.0], Per::OldNode, Role::MentalMap, |_| boxed(Rdist)),
     entry("rank", [0.2, 2.0], Per::Window, Role::MentalMap, |s| boxed(Rank::new(s.window))),
-    entry("nn-between", [0.01, 0.1], Per::OldNode, Role::MentalMap, |_| boxed(NnBetween)),
-    entry("nn-within", [0.01, 0.1], Per::OldNode, Role::MentalMap, |s| boxed(NnWithin::new(s.window))),
+    entry("nn-between", [0.0, 0.1], Per::OldNode, Role::MentalMap, |_| boxed(NnBetween)),
+    entry("nn-within", [0.0, 0.1], Per::OldNode, Role::MentalMap, |s| boxed(NnWithin::new(s.window))),
     entry("lambda", [0.1, 2.0], Per::OldNode, Role::MentalMap, |s| boxed(Lambda::new(s.window, s.lambda_points()))),
 ];
 

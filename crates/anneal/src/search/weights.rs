@@ -2,9 +2,18 @@
 
 use relayout_metrics::terms::{Energy, Turn};
 
-use super::setting::{CHURN, Setting};
+use super::setting::Setting;
 use super::terms::{Entry, Per, Role, TERMS};
 use crate::options::CustomTerm;
+
+/// How much an upheaval frees the old nodes: the more of the graph is new, the less there is to recognise.
+const CHURN: f32 = 1.5;
+
+/// The factors for a drawing that gives way to an edit. Faults and strain that one edit leaves are there for all later ones, so
+/// they weigh more than in a drawing from nothing. What holds the nodes weighs less, since the budget holds them.
+const GIVING_WAY: [(&str, f32); 5] =
+    [("crossings", 1.9), ("node-edge", 1.25), ("stress", 3.3), ("edge-length", 1.5), ("displacement", 0.06)];
+const GIVING_WAY_MENTAL_MAP: f32 = 0.6;
 
 /// How much more a crossing or an edge through a box costs among layers, where only longer edges avoid them.
 const LAYERED: [(&str, f32); 2] = [("crossings", 3.5), ("node-edge", 1.6)];
@@ -15,8 +24,11 @@ const SCREEN: f32 = 0.15;
 /// The weight that the options give a term, before it is scaled to the window.
 fn weight(setting: &Setting<'_>, entry: &Entry) -> f32 {
     let mut preset = entry.weights[setting.config.term_set as usize];
+    let factor = |factors: &[(&str, f32)]| factors.iter().find(|each| each.0 == entry.name).map_or(1.0, |each| each.1);
     if !setting.is_published() && setting.layer_step().is_some() {
-        preset *= LAYERED.iter().find(|(name, _)| *name == entry.name).map_or(1.0, |(_, factor)| *factor);
+        preset *= factor(&LAYERED);
+    } else if setting.gives_way() && setting.keeps_taste() {
+        preset *= if entry.role == Role::MentalMap { GIVING_WAY_MENTAL_MAP } else { factor(&GIVING_WAY) };
     }
     if entry.name == "crossings" && !setting.is_published() {
         // With time to search, a drawing from nothing can shed crossings at little cost in stress.

@@ -2,7 +2,7 @@
 
 use relayout_graph::{Point, Rect, Size};
 
-use super::{Style, Wishes};
+use super::{CommonLength, Style, Wishes};
 use crate::axis::{distance, gaps};
 use crate::median::median;
 use crate::model::{Model, Slot};
@@ -73,6 +73,8 @@ pub(super) fn measure(style: &mut Style, model: &Model, boxes: Option<Size>, nod
         .max(1e-100);
 
     let lengths = edges.clone().map(|(a, b)| a.at.distance(b.at));
+    let in_units: Vec<Point> = edges.clone().map(|(a, b)| (b.at - a.at) * (1.0 / style.unit)).collect();
+    style.common = CommonLength::find(&in_units, asked.is_some());
     let shorter = asked.is_none().then(|| median(lengths.filter(|&length| length <= style.unit))).flatten();
     style.slack_length = shorter.map_or(1.0, |shorter| (shorter / style.unit).max(0.75)) as f32;
 

@@ -2,6 +2,7 @@
 
 use relayout_graph::{Anchor, EdgeStyle, Point, Rect, Size};
 
+use super::common::CommonLength;
 use super::labels::LabelMetrics;
 use super::lattice::Lattice;
 use super::lines::Lines;
@@ -24,6 +25,7 @@ pub(crate) struct Style {
     /// The length in units that a new edge should have: the lower quartile of the old ones. Many new edges have to
     /// be longer than they should, so aiming at the median would raise it with every edit.
     pub slack_length: f32,
+    pub common: Option<CommonLength>,
     /// How much of an edge usually shows between two boxes.
     pub visible: f64,
     /// The room wanted between boxes, and the room that was asked for outright.
@@ -41,6 +43,8 @@ pub(crate) struct Style {
     /// Whether nodes that line up should stay so, even where the drawing is not made of rows.
     pub aligns: bool,
     pub lattice: Option<Lattice>,
+    /// Whether most nodes stand on circles around one centre.
+    pub has_rings: bool,
     pub bounds: Option<Rect>,
     /// Whether every node must be on the grid and within the bounds, and not only those that move.
     pub binds_all: bool,
@@ -71,6 +75,11 @@ impl Style {
     /// Whether the drawing is made of rows or columns.
     pub fn is_ruled(&self) -> bool {
         self.lines.iter().any(Option::is_some)
+    }
+
+    /// Whether the drawing plainly follows a plan other than the distances in its graph: rows, a table or circles.
+    pub fn is_arranged(&self) -> bool {
+        self.is_ruled() || self.has_rings
     }
 
     /// The room that an arrow usually leaves between its ends, along the flow.
@@ -127,7 +136,7 @@ impl Style {
 
     /// Forgets the lines and the grid of a drawing of which nothing is left.
     pub fn forget_drawing(&mut self) {
-        self.lines = [None, None];
+        (self.lines, self.has_rings) = ([None, None], false);
         self.lattice.take_if(|lattice| !lattice.is_forced);
     }
 

@@ -8,6 +8,7 @@ use super::labels::LabelMetrics;
 use super::lattice::Lattice;
 use super::lengths::{measure, typical};
 use super::lines::Lines;
+use super::rings::has_rings;
 use super::rounding::Rounding;
 use super::{Leaf, Preview, Style, Wishes, direction, edges};
 use crate::axis::Heading;
@@ -41,6 +42,7 @@ impl Style {
             Flow::Auto | Flow::None => None,
         };
         style.find_lines(&leaves);
+        style.has_rings = aligns && !style.is_ruled() && has_rings(model, style.unit);
         style.lattice = match wishes.grid {
             Grid::Step(step) => Some(Lattice::forced(step, style.anchor)),
             Grid::Auto => Lattice::find(&leaves, style.unit, style.typical, style.anchor),

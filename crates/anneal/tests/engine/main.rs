@@ -1,5 +1,6 @@
 //! The engine, through its public calls.
 
+mod ageing;
 mod agreement;
 mod annealing;
 mod checks;

@@ -19,19 +19,6 @@ fn an_edit_is_the_same_work_in_a_mesh_of_any_size() {
 }
 
 #[test]
-fn in_a_thicket_of_crossings_only_the_changed_nodes_move() {
-    let mut previous = mesh(20);
-    (0..400).for_each(|node| _ = previous.add_edge_by_index(node, (node * 7 + 63) % 400).unwrap());
-    let mut graph = previous.clone();
-    graph.add_node(Node::new("new")).unwrap();
-    ["9/9", "10/10"].into_iter().for_each(|id| _ = graph.add_edge("new", id).unwrap());
-    let moved =
-        |stability: f64| redraw_with(Some(&previous), &graph, &options(|o| o.stability = stability)).report.moved;
-    assert!(moved(0.5).iter().all(|each| ["9/9", "10/10"].contains(&each.id.as_str())));
-    assert!(moved(0.4).len() > 2);
-}
-
-#[test]
 fn a_large_mesh_is_drawn_flat_and_the_same_on_any_number_of_threads() {
     let graph = unplaced(mesh(36));
     let on = |threads| {

@@ -5,6 +5,7 @@
 
 mod angle;
 mod borders;
+mod budget;
 mod crossing_angle;
 mod crossings;
 mod displacement;
@@ -29,6 +30,7 @@ mod window;
 
 pub use angle::Angle;
 pub use borders::Borders;
+pub use budget::Budget;
 pub use crossing_angle::CrossingAngle;
 pub use crossings::Crossings;
 pub use displacement::Displacement;

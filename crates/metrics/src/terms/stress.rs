@@ -16,6 +16,7 @@ pub struct Span {
 }
 
 /// How far distances in the drawing are from those in the graph.
+#[derive(Clone)]
 pub struct Stress {
     /// For each movable node and each block: 1/scale and ideal/scale, both zero for a pair that does not count.
     pairs: Vec<[Lanes; 2]>,
@@ -35,6 +36,45 @@ impl Stress {
             }
         }
         Self { pairs }
+    }
+
+    /// The places of the movable nodes after some rounds of majorisation, in which each in turn goes where the
+    /// others pull it. `hold` is given the node, where it is and that place, and returns the place that the node takes.
+    pub fn relaxed(
+        &self,
+        window: &Window,
+        rounds: usize,
+        mut hold: impl FnMut(usize, Spot, Spot) -> Spot,
+    ) -> Vec<Spot> {
+        let mut places: Vec<[Lanes; 2]> = window.node_blocks.iter().map(|block| [block.x, block.y]).collect();
+        let place = |places: &[[Lanes; 2]], node: usize| {
+            Spot::new(places[node / WIDTH][0][node % WIDTH], places[node / WIDTH][1][node % WIDTH])
+        };
+        for node in (0..rounds).flat_map(|_| 0..window.movable_count()) {
+            let (at, pairs) = (place(&places, node), &self.pairs[node * places.len()..]);
+            let [x, y, stiffness] = dispatch!(window.level, simd => {
+                let [mut x, mut y, mut stiffness] = [splat(simd, 0.0); 3];
+                for ([xs, ys], [inverse, wanted]) in places.iter().zip(pairs) {
+                    let (dx, dy, inverse) = (load(simd, xs) - at.x, load(simd, ys) - at.y, load(simd, inverse));
+                    let distance = (dx * dx + dy * dy).sqrt().max(1e-4);
+                    let tension = inverse * (inverse - load(simd, wanted) / distance);
+                    (x, y, stiffness) = (x + dx * tension, y + dy * tension, stiffness + inverse * inverse);
+                }
+                [sum(x), sum(y), sum(stiffness)]
+            });
+            if stiffness > 0.0 {
+                let to = hold(node, at, at + Spot::new(x, y) * (1.0 / stiffness));
+                (places[node / WIDTH][0][node % WIDTH], places[node / WIDTH][1][node % WIDTH]) = (to.x, to.y);
+            }
+        }
+        (0..window.movable_count()).map(|node| place(&places, node)).collect()
+    }
+
+    /// The term's value if the movable nodes were at `places`.
+    pub fn total_at(&self, window: &Window, places: &[Spot]) -> f32 {
+        let mut window = window.clone();
+        places.iter().enumerate().for_each(|(node, &place)| window.place(node, place));
+        self.total(&window)
     }
 
     fn strain(&self, window: &Window, node: usize, at: Spot, first: usize) -> f32 {

@@ -121,6 +121,27 @@ fn enclosure() -> Vec<Enclosure> {
     vec![Enclosure { group: Some((group, 0.25)), rigid: false, obstacles: vec![obstacle] }]
 }
 
+/// A budget with a weight that keeps its values near those of the other terms.
+struct Scaled(Budget);
+
+impl Scaled {
+    const FACTOR: f32 = 1e-6;
+}
+
+impl Term for Scaled {
+    fn total(&self, window: &Window) -> f32 {
+        Self::FACTOR * self.0.total(window)
+    }
+
+    fn cost(&mut self, window: &Window, node: usize, at: Spot, limit: f32) -> f32 {
+        Self::FACTOR * self.0.cost(window, node, at, limit / Self::FACTOR)
+    }
+
+    fn accept(&mut self, window: &Window, node: usize, to: Spot) {
+        self.0.accept(window, node, to);
+    }
+}
+
 macro_rules! twins {
     ($($name:ident: $turn:ident, $make:expr, $twin:expr;)*) => {
         $(#[test]
@@ -144,6 +165,7 @@ twins! {
     clearance: Faults, |_| Clearance::new(0.2), |draft| twins::clearance(draft, 0.2);
     gabriel: Faults, |_| Gabriel, twins::gabriel;
     displacement: Smooth, |_| Displacement { tolls: vec![0.25; 21] }, |draft| twins::displacement(draft, 0.25);
+    budget: Smooth, |window| Scaled(Budget::new(window, 0.25)), |draft| twins::budget(draft, 0.25) * f64::from(Scaled::FACTOR);
     stress: Smooth, |window| Stress::new(window, |a, b| hops(a, b).map(|hops| Span { ideal: hops, scale: hops })),
         |draft| twins::stress(draft, hops);
     angle: Faults, |window| Angle::new(window, true), twins::angle;

@@ -149,6 +149,11 @@ pub fn displacement(draft: &Draft, toll: f64) -> f64 {
     before.iter().zip(now).map(|(p, q)| p.distance(q)).filter(|&d| d > 0.0).map(|d| toll + d * (1.0 + d / 2.0)).sum()
 }
 
+pub fn budget(draft: &Draft, toll: f64) -> f64 {
+    let (before, now) = old(draft);
+    before.iter().zip(now).map(|(p, q)| p.distance(q)).filter(|&d| d > 0.0).map(|d| toll + d).sum::<f64>().powi(5)
+}
+
 pub fn stress(draft: &Draft, hops: impl Fn(usize, usize) -> Option<f32>) -> f64 {
     let errors = pairs(draft.nodes.len())
         .filter_map(|(a, b)| Some(vector(draft, [a, b]).length() / f64::from(hops(a, b)?) - 1.0));
