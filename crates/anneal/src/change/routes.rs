@@ -11,15 +11,6 @@ use crate::config::Config;
 use crate::model::{Edge, EdgeSlot, Slot};
 use crate::options::Scope;
 
-#[derive(Default)]
-pub(super) struct Routes {
-    router: Option<Router>,
-    /// Whether every edge has been seen to have neither bends nor a label.
-    are_plain: bool,
-    /// The style that every edge has been given.
-    imposed: Option<EdgeStyle>,
-}
-
 impl Scene {
     /// The style of an edge that shows none of its own.
     pub fn new_edge_style(&self, config: &Config) -> EdgeStyle {

@@ -2,10 +2,10 @@
 
 use std::ops::Deref;
 
-use relayout_graph::{Point, Rect, Size};
+use relayout_graph::{EdgeStyle, Point, Rect, Size};
+use relayout_route::Router;
 
 use super::marks::{Change, Hold, Marks, State};
-use super::routes::Routes;
 use crate::model::{EdgeSlot, Model, Slot};
 use crate::report::{Warning, WarningKind};
 use crate::style::Style;
@@ -18,6 +18,16 @@ pub(crate) struct Scene {
     /// How many vertices had a place at the last commit and are still there.
     pub(super) kept: usize,
     pub(super) routes: Routes,
+}
+
+/// What a scene knows of its routes from one run to the next.
+#[derive(Default)]
+pub(super) struct Routes {
+    pub router: Option<Router>,
+    /// Whether every edge has been seen to have neither bends nor a label.
+    pub are_plain: bool,
+    /// The style that every edge has been given.
+    pub imposed: Option<EdgeStyle>,
 }
 
 /// All that a run can alter in a scene.
