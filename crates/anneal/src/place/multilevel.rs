@@ -28,6 +28,17 @@ const CHARGE: f32 = 0.5;
 /// The share of its last step that a node takes again. It speeds up the unfolding of whole regions.
 const INERTIA: f32 = 0.7;
 
+/// The rounds of descent at the coarsest level, and the rounds for which one tree of repulsion serves. A tree that is
+/// kept longer is cheaper and less exact.
+const COARSEST_ROUNDS: usize = 30;
+const ROUNDS_PER_TREE: usize = 8;
+
+/// How far the nodes of one cluster start from each other, in edge lengths.
+const JITTER: f32 = 0.2;
+
+/// A level of this many nodes gets twice the rounds, and none more than the second factor.
+const CHEAP: [f32; 2] = [2000.0, 4.0];
+
 /// Merges each node with a neighbour, or failing that with another neighbour of one. Returns each node's cluster.
 fn coarsen(network: &Network, random: &mut Random) -> (Vec<usize>, usize) {
     const ALONE: usize = usize::MAX;
@@ -64,7 +75,7 @@ fn relax(network: &Network, spots: &mut [Spot], rounds: usize) {
     let [first, last] = STEPS;
 
     for round in 0..rounds {
-        if round % 8 == 7 {
+        if (round + 1) % ROUNDS_PER_TREE == 0 {
             tree = Repulsion::new(spots);
         }
         tree.pushes(spots, &mut pushes);
@@ -92,7 +103,7 @@ fn relax(network: &Network, spots: &mut [Spot], rounds: usize) {
 pub(super) fn draw(network: &Network, random: &mut Random, stop: &mut Stop<'_>) -> Vec<Spot> {
     if network.len() <= SMALL {
         let mut spots: Vec<Spot> = (0..network.len()).map(|_| random.in_disc()).collect();
-        Descent::new(network, network.len()).run(&mut spots, 30, f32::MAX, random);
+        Descent::new(network, network.len()).run(&mut spots, COARSEST_ROUNDS, f32::MAX, random);
         return spots;
     }
     let (clusters, count) = coarsen(network, random);
@@ -106,9 +117,9 @@ pub(super) fn draw(network: &Network, random: &mut Random, stop: &mut Stop<'_>) 
     let places = draw(&coarse, random, stop);
     let growth = (network.len() as f32 / count as f32).sqrt();
     let mut spots: Vec<Spot> =
-        clusters.iter().map(|&cluster| places[cluster] * growth + random.in_disc() * 0.2).collect();
+        clusters.iter().map(|&cluster| places[cluster] * growth + random.in_disc() * JITTER).collect();
     // Small levels are cheap, and decide the shape.
-    let rounds = (ROUNDS * (1.0 + 2000.0 / network.len() as f32).min(4.0)) as usize;
+    let rounds = (ROUNDS * (1.0 + CHEAP[0] / network.len() as f32).min(CHEAP[1])) as usize;
     relax(network, &mut spots, if stop.is_due().is_some() { HURRIED_ROUNDS } else { rounds });
     spots
 }

@@ -4,10 +4,13 @@ use relayout_graph::{Point, Size};
 
 use crate::order::sort_by;
 
+/// The width of the block against its height.
+const ASPECT: f64 = 1.5;
+
 /// The top left corner of each rectangle. `widest` bounds the shelves.
 pub(super) fn pack(sizes: &[Size], margin: f64, widest: f64) -> Vec<Point> {
     let area: f64 = sizes.iter().map(|size| (size.width + margin) * (size.height + margin)).sum();
-    let shelf = sizes.iter().map(|size| size.width + margin).fold((1.5 * area).sqrt().min(widest), f64::max);
+    let shelf = sizes.iter().map(|size| size.width + margin).fold((ASPECT * area).sqrt().min(widest), f64::max);
     let mut order: Vec<usize> = (0..sizes.len()).collect();
     sort_by(&mut order, &|a, b| {
         sizes[b].height.total_cmp(&sizes[a].height).then(sizes[b].width.total_cmp(&sizes[a].width))

@@ -20,6 +20,11 @@ const ROUNDS: usize = 16;
 /// The weight of stress against crossings when the best descent is picked.
 const STRESS: f32 = 0.2;
 
+/// The units of room that a point takes up, and the share of all the room that the inner half of the nodes gets. More
+/// spreads a dense graph out, with longer edges.
+const POINT_ROOM: f64 = 0.3;
+const INNER_ROOM: f64 = 0.75;
+
 /// The links among these vertices, by their places in the list.
 pub(super) fn network_of(scene: &Scene, slots: &[Slot]) -> (Network, Vec<[usize; 2]>) {
     let numbers: hashbrown::HashMap<Slot, usize> = slots.iter().copied().zip(0..).collect();
@@ -72,7 +77,7 @@ fn level(spots: &[Spot]) -> Vec<Point> {
 /// The area that a vertex takes up, with its share of the room around it.
 fn footprint(scene: &Scene, slot: Slot) -> f64 {
     let (size, style) = (scene[slot].size, &scene.style);
-    let room = if size.is_point() { 0.3 * style.unit } else { style.gap };
+    let room = if size.is_point() { POINT_ROOM * style.unit } else { style.gap };
     (size.width + room) * (size.height + room)
 }
 
@@ -86,7 +91,8 @@ pub(super) fn organic(scene: &Scene, slots: &[Slot], network: &Network, job: &mu
     let length = median(network.edges().map(|[a, b]| points[a].distance(points[b]))).unwrap_or(1.0);
     // A disc that holds half the nodes must have room for them.
     let radius = median(points.iter().map(|point| point.length())).unwrap_or(0.0);
-    let needed = (slots.iter().map(|&slot| footprint(scene, slot)).sum::<f64>() * 0.75 / std::f64::consts::PI).sqrt();
+    let needed =
+        (slots.iter().map(|&slot| footprint(scene, slot)).sum::<f64>() * INNER_ROOM / std::f64::consts::PI).sqrt();
     let scale =
         (scene.style.unit / length.max(1e-3)).max(if slots.len() > 8 { needed / radius.max(1e-3) } else { 0.0 });
     points.into_iter().map(|point| point * scale).collect()

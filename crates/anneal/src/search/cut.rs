@@ -34,6 +34,9 @@ const MOST_LINKS: usize = 4 * HUB;
 /// The bounds on an edge's weight against the median.
 const WEIGHTS: [f32; 2] = [0.1, 10.0];
 
+/// What lies this many units outside the region is looked at too, since a mover at its rim can come near it.
+const RIM: f64 = 0.25;
+
 /// A window's draft, and what it stands for.
 pub(super) struct Cut {
     pub draft: Draft,
@@ -150,7 +153,7 @@ impl Cut {
                 (all, links)
             }
             Some(region) => {
-                let around = region.inflate(0.25 * unit);
+                let around = region.inflate(RIM * unit);
                 let leaves: Vec<Slot> =
                     slots[..joined].iter().copied().filter(|&slot| !scene[slot].is_group()).collect();
                 let areas = [around.union(extent(&leaves)), around, extent(movers)];

@@ -13,6 +13,12 @@ const SCALES: [f32; 2] = [0.85, 1.02];
 /// The share of the excess of long edges by which a hop is made shorter. More holds the scale more firmly.
 const FEEDBACK: f32 = 0.3;
 
+/// How many movers' distances the length of a hop is fitted to. More is steadier, and slower.
+const SAMPLE: usize = 12;
+
+/// Two boxes whose half sizes come to more than this many units should be that much further apart than their hops.
+const LARGE_BOXES: f32 = 0.6;
+
 /// The stress term for a window.
 ///
 /// Two nodes should be as far apart as their hops, at the scale that suits the nodes that already have a place. But
@@ -39,7 +45,7 @@ pub(super) fn stress(scene: &Scene, cut: &Cut, window: &Window, is_arranged: boo
 
     let reference = |node: usize| window.previous(node).or(scene.is_blank().then(|| window.position(node)));
     let (mut ratios, mut squares) = (0.0, 0.0);
-    for (node, hops) in now.chunks_exact(related).enumerate().step_by(movable.div_ceil(12)) {
+    for (node, hops) in now.chunks_exact(related).enumerate().step_by(movable.div_ceil(SAMPLE)) {
         let Some(from) = reference(node) else { continue };
         let hops = before.as_ref().map_or(hops, |before| &before[node * related..][..related]);
         for (other, &hops) in hops.iter().enumerate().filter(|&(_, &hops)| hops != 0 && hops != FAR) {
@@ -60,7 +66,7 @@ pub(super) fn stress(scene: &Scene, cut: &Cut, window: &Window, is_arranged: boo
             window.previous(node).zip(window.previous(other)).filter(|_| unchanged).map(|(a, b)| (a - b).length());
         // Large boxes keep their neighbours further away than a hop.
         let half = window.half_size(node) + window.half_size(other);
-        let ideal = scale + (half.x.min(half.y) - 0.6).max(0.0);
+        let ideal = scale + (half.x.min(half.y) - LARGE_BOXES).max(0.0);
         Some(Span { ideal: old.unwrap_or(ideal), scale: ideal })
     })
 }

@@ -20,6 +20,19 @@ const SHARES: [f32; 6] = [0.1, 0.2, 0.05, 0.08, 0.02, 0.1];
 /// Where a drawing gives way, the move of many nodes does the work of short moves, so more go beside a neighbour.
 const LEAPING_SHARE: f32 = 0.4;
 
+/// A move beside a neighbour ends between the first number of units from it and their sum. Further is clearer, and
+/// makes longer edges.
+const BESIDE: [f32; 2] = [0.4, 0.9];
+
+/// Boxes whose half sizes come to more than this many units need that much more room.
+const SMALL_BOXES: f32 = 0.2;
+
+/// A move beside a box of the same row leaves this many gaps, which is where the spacing term ends.
+const ROW_GAPS: f64 = 1.3;
+
+/// How far a branch turns for a step of one unit, in radians. More explores more and is accepted less.
+const SWING: f32 = 0.7;
+
 /// Where one mover may go.
 struct Track {
     room: Option<Area>,
@@ -174,7 +187,7 @@ impl Moves {
                 self.partner(window, node, window.node_count(), random)
             };
             let beside = (window.half_size(node) + window.half_size(other))[across]
-                + (1.3 * self.style.gap / self.style.unit) as f32;
+                + (ROW_GAPS * self.style.gap / self.style.unit) as f32;
             to[across] = window.position(other)[across] + if to_neighbour { 0.0 } else { beside.copysign(step.x) };
             if random.below(2) == 0 {
                 to[heading.axis] = window.position(other)[heading.axis]
@@ -185,7 +198,8 @@ impl Moves {
             let other = any_neighbour(window, node, random);
             let (half, way) = (window.half_size(node) + window.half_size(other), random.in_disc());
             window.position(other)
-                + way.direction() * (0.4 + 0.9 * random.share() + (half.x.min(half.y) - 0.2).max(0.0))
+                + way.direction()
+                    * (BESIDE[0] + BESIDE[1] * random.share() + (half.x.min(half.y) - SMALL_BOXES).max(0.0))
         } else if to_mean && degree > 1 {
             window.neighbours(node).fold(Spot::default(), |sum, other| sum + window.position(other))
                 * (1.0 / degree as f32)
@@ -235,7 +249,7 @@ impl Moves {
         let nodes = &self.twigs[branch.nodes.clone()];
         let pivot = window.position(branch.stem);
         let kind = random.below(4);
-        let turn = if kind == 0 { random.in_disc() } else { Spot::new(1.0, 0.0) + step * 0.7 }.direction();
+        let turn = if kind == 0 { random.in_disc() } else { Spot::new(1.0, 0.0) + step * SWING }.direction();
         let axis = (window.position(nodes[0]) - pivot).direction();
         moves.extend(nodes.iter().map(|&node| {
             let arm = window.position(node) - pivot;

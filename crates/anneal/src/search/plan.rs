@@ -34,6 +34,13 @@ const CELL: usize = 48;
 /// How many windows are annealed between two steps of a run.
 const BATCH: usize = 192;
 
+/// Where each pass cuts a crowd, in percent, so that no pair of neighbours is parted in all passes.
+const CUTS: [usize; 3] = [50, 38, 62];
+
+/// Windows that come within twice this many units are not annealed at once. Less runs more of them on threads, and lets
+/// more movers collide unseen.
+const APART: f64 = 0.4;
+
 /// The nodes that move in one window.
 #[derive(Clone)]
 pub(super) struct Task {
@@ -131,7 +138,7 @@ fn split(scene: &Scene, slots: &mut [Slot], pass: u32, cells: &mut Vec<Vec<Slot>
     }
     let size = extent(scene, slots).size();
     let axis = usize::from(size.height > size.width);
-    let cut = slots.len() * [50, 38, 62][pass as usize % 3] / 100;
+    let cut = slots.len() * CUTS[pass as usize % CUTS.len()] / 100;
     slots.select_nth_unstable_by(cut, |&a, &b| {
         scene[a].at.on(axis).total_cmp(&scene[b].at.on(axis)).then_with(|| scene.compare(a, b))
     });
@@ -146,7 +153,7 @@ fn batches(scene: &Scene, tasks: Vec<Task>) -> Vec<Vec<Task>> {
         rstar::RTree::<rstar::primitives::GeomWithData<rstar::primitives::Rectangle<[f64; 2]>, usize>>::new();
     let mut colours: Vec<Vec<Task>> = Vec::new();
     for task in tasks {
-        let rect = extent(scene, &task.movers).inflate(0.4 * scene.style.unit);
+        let rect = extent(scene, &task.movers).inflate(APART * scene.style.unit);
         let envelope = rstar::AABB::from_corners([rect.x0, rect.y0], [rect.x1, rect.y1]);
         let used: HashSet<usize> = taken.locate_in_envelope_intersecting(envelope).map(|hit| hit.data).collect();
         let colour = (0..).find(|colour| !used.contains(colour)).unwrap_or(0);

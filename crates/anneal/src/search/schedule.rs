@@ -41,6 +41,17 @@ const PAPER_COOLING: f32 = 0.92;
 const PAPER_COLD: f32 = 8.0;
 const PAPER_WARM: f32 = 1.0;
 
+/// The paper tries this many moves for each node in a stage.
+const PAPER_TRIES: f64 = 30.0;
+
+/// The bounds on the factor by which effort changes the number of stages. The rest of it goes to tries.
+const STAGE_FACTORS: [f64; 2] = [0.25, 4.0];
+
+/// The tries that are added when everything has changed, and how much of that the least stability counts as. More finds
+/// better drawings after large changes, and takes longer.
+const UNREST_TRIES: f32 = 40.0;
+const LOOSE_UNREST: f32 = 0.7;
+
 /// One run of stages.
 #[derive(Clone, Copy, Debug)]
 pub(super) struct Phase {
@@ -79,7 +90,7 @@ fn factor([first, last]: [f32; 2], stages: u32) -> f32 {
 impl Phase {
     fn new(Plan { stages, tries, first, last, ranges }: Plan, new_only: bool, effort: f64) -> Self {
         // More effort buys more stages and more tries alike.
-        let share = effort.sqrt().clamp(0.25, 4.0);
+        let share = effort.sqrt().clamp(STAGE_FACTORS[0], STAGE_FACTORS[1]);
         let stages = (f64::from(stages) * share).round().max(2.0) as u32;
         let tries = (f64::from(tries) * effort / share).round().max(1.0) as u32;
         let (cooling, shrinking) = (factor([first, last], stages), factor(ranges, stages));
@@ -119,7 +130,7 @@ impl Phase {
 pub(super) fn schedule(task: &Task, load: &Workload, config: &Config) -> Vec<Phase> {
     if config.walk == Walk::Blind {
         let temperature = if load.is_warm { PAPER_WARM } else { PAPER_COLD };
-        let (tries, range) = ((30.0 * config.effort).round().max(1.0) as u32, 0.5 * load.side);
+        let (tries, range) = ((PAPER_TRIES * config.effort).round().max(1.0) as u32, 0.5 * load.side);
         let (stages, cooling, shrinking) = (PAPER_STAGES, PAPER_COOLING, PAPER_COOLING);
         return vec![Phase { new_only: false, stages, tries, temperature, cooling, range, shrinking }.adjusted(config)];
     }
@@ -133,8 +144,8 @@ pub(super) fn schedule(task: &Task, load: &Workload, config: &Config) -> Vec<Pha
         (true, Scope::All) => TIDYING,
         // The more has changed, or may, the hotter and longer the annealing.
         (true, _) => {
-            let unrest = load.churn.max(0.7 * config.looseness);
-            Plan { tries: NEAR.tries + 40.0 * unrest, first: NEAR.first + unrest, ..NEAR }
+            let unrest = load.churn.max(LOOSE_UNREST * config.looseness);
+            Plan { tries: NEAR.tries + UNREST_TRIES * unrest, first: NEAR.first + unrest, ..NEAR }
         }
     };
     let placing = (load.is_warm && load.has_new && config.stages != Some(0))

@@ -26,6 +26,12 @@ const EDGE_RANGE: f32 = 0.16;
 /// How many points the λ-matrix has in the default preset. A move costs their square.
 const LAMBDA_POINTS: usize = 24;
 
+/// Within this many gaps two boxes repel each other. They come to rest a little inside it.
+const BOX_RANGE: f32 = 1.3;
+
+/// λ5 of the paper where the term that it weighs is off.
+const LAMBDA5: f32 = 0.006;
+
 /// All that a term is made from.
 pub(super) struct Setting<'a> {
     pub scene: &'a Scene,
@@ -104,10 +110,9 @@ impl<'a> Setting<'a> {
         if self.is_published() { usize::MAX } else { LAMBDA_POINTS }
     }
 
-    /// The range of boxes is a little more than the gap, since they come to rest a little inside it.
     pub fn spacing(&self) -> Spacing {
         let style = &self.scene.style;
-        Spacing::new(self.window, POINT_RANGE, 1.3 * self.units(style.gap), self.units(style.clearance()))
+        Spacing::new(self.window, POINT_RANGE, BOX_RANGE * self.units(style.gap), self.units(style.clearance()))
     }
 
     pub fn clearance(&self) -> Clearance {
@@ -170,7 +175,7 @@ impl<'a> Setting<'a> {
 
     /// λ5 of the paper, which `--weight crossings` multiplies, if crossings count.
     pub fn crossing_factor(&self) -> Option<f32> {
-        let lambda5 = Some(self.weight_of("node-edge")).filter(|&weight| weight > 0.0).unwrap_or(0.006);
+        let lambda5 = Some(self.weight_of("node-edge")).filter(|&weight| weight > 0.0).unwrap_or(LAMBDA5);
         Some(self.weight_of("crossings") * lambda5).filter(|&factor| self.is_published() && factor > 0.0)
     }
 }

@@ -21,6 +21,9 @@ const LAYERED: [(&str, f32); 2] = [("crossings", 3.5), ("node-edge", 1.6)];
 /// What the mental-map terms are hoped to fall by when a node comes a unit closer to home.
 const SCREEN: f32 = 0.15;
 
+/// From nothing, the weight of crossings grows with this power of the effort. More buys fewer crossings with stress.
+const EFFORT_POWER: f32 = 0.3;
+
 /// The weight that the options give a term, before it is scaled to the window.
 fn weight(setting: &Setting<'_>, entry: &Entry) -> f32 {
     let mut preset = entry.weights[setting.config.term_set as usize];
@@ -32,8 +35,11 @@ fn weight(setting: &Setting<'_>, entry: &Entry) -> f32 {
     }
     if entry.name == "crossings" && !setting.is_published() {
         // With time to search, a drawing from nothing can shed crossings at little cost in stress.
-        preset *=
-            if setting.scene.is_blank() { libm::powf(setting.config.effort.clamp(1.0, 10.0) as f32, 0.3) } else { 1.0 };
+        preset *= if setting.scene.is_blank() {
+            libm::powf(setting.config.effort.clamp(1.0, 10.0) as f32, EFFORT_POWER)
+        } else {
+            1.0
+        };
     }
     let weight = setting.config.weight(entry.name).map_or(preset, |weight| weight as f32);
     let stability = setting.config.stability.min(0.99) as f32;

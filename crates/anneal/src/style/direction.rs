@@ -8,6 +8,12 @@ use crate::model::Model;
 /// The share of arrows that must advance, not counting those that stay level.
 const MOST: f64 = 0.8;
 
+/// The same share of all arrows. Less takes more drawings to have a flow.
+const MOST_OF_ALL: f64 = 0.6;
+
+/// A lead of this many times the root of the number of arrows is 2.8 standard deviations, and so no chance.
+const SIGNIFICANT: f64 = 1.4;
+
 /// The direction that most arrows take, if that is unlikely to be chance.
 pub(super) fn prevailing(model: &Model, unit: f64, typical: Size) -> Option<Heading> {
     let leaving = |from| model[from].links.iter().filter(|link| link.sense() > 0.0).map(move |link| (from, link.to));
@@ -25,10 +31,10 @@ pub(super) fn prevailing(model: &Model, unit: f64, typical: Size) -> Option<Head
             advances.sort_unstable_by(f64::total_cmp);
             let even = advances.windows(2).filter(|pair| pair[1] - pair[0] <= level).count();
             let (count, sided) = (arrows.len() as f64, (forward + backward) as f64);
-            let most = forward as f64 >= MOST * sided && forward as f64 >= 0.6 * count;
+            let most = forward as f64 >= MOST * sided && forward as f64 >= MOST_OF_ALL * count;
             // A few arrows often agree by chance, but seldom run straight or advance by just as much.
             let deliberate = forward >= 2 && 3 * (straight.max(even + usize::from(even > 0))) >= forward;
-            let significant = forward as f64 - sided / 2.0 >= 1.4 * sided.sqrt();
+            let significant = forward as f64 - sided / 2.0 >= SIGNIFICANT * sided.sqrt();
             let unanimous = forward >= 3 && forward == arrows.len() && !typical.is_point();
             let steep = arrows.iter().filter(|&&arrow| heading.of(arrow) > arrow.on(1 - heading.axis).abs()).count();
             let score = (forward - backward.min(forward), straight + even, steep);

@@ -13,6 +13,27 @@ const DEFAULT_UNIT: f64 = 100.0;
 /// How many nodes are asked for their nearest neighbour.
 const SAMPLE: usize = 48;
 
+/// Where only boxes give a unit, it is so many of their longer sides and so many of their shorter ones. More is airier.
+const UNIT_OF_BOXES: [f64; 2] = [0.75, 1.75];
+
+/// Within bounds, the unit is at most this share of the side of each node's square of room.
+const UNIT_OF_BOUNDS: f64 = 0.8;
+
+/// A new edge aims at no less than this many units, however short some old ones are.
+const LEAST_SLACK: f64 = 0.75;
+
+/// The usual gap: in units between points, in shorter sides between boxes, and in units at most. A drawing may show
+/// that it likes as little as the last share of that.
+const POINT_GAP: f64 = 0.25;
+const BOX_GAP: f64 = 0.6;
+const WIDEST_GAP: f64 = 0.3;
+const TIGHTEST: f64 = 0.25;
+
+/// An edge is taken to be hidden for this share of a box's width and height together, and to show for this many units
+/// at least.
+const HIDDEN: f64 = 0.4;
+const LEAST_VISIBLE: f64 = 0.1;
+
 /// The median width and height of those that are boxes.
 pub(super) fn typical(sizes: impl Iterator<Item = Size> + Clone) -> Option<Size> {
     let boxes = sizes.filter(|size| !size.is_point());
@@ -62,13 +83,16 @@ pub(super) fn measure(style: &mut Style, model: &Model, boxes: Option<Size>, nod
     let finest = model.extent().map_or(0.0, |r| r.x0.abs().max(r.x1.abs()).max(r.y0.abs()).max(r.y1.abs())) * 1e-13;
     let usable = |length: &f64| *length > finest.max(1e-100);
     let asked = wishes.edge_length.filter(|&length| length > 0.0);
-    let from_boxes = |size: Size| size.width.max(size.height) * 0.75 + 1.75 * thickness.unwrap_or(0.0);
+    let from_boxes =
+        |size: Size| size.width.max(size.height) * UNIT_OF_BOXES[0] + UNIT_OF_BOXES[1] * thickness.unwrap_or(0.0);
     let from_bounds = |bounds: Rect| (bounds.size().width * bounds.size().height / (nodes + 1) as f64).sqrt();
     style.unit = asked
         .or_else(|| median(edges.clone().map(|(a, b)| a.at.distance(b.at))).filter(usable))
         .or_else(|| boxes.map(from_boxes).filter(usable))
         .or_else(|| median(nearest(model, |a, b| a.centre().distance(b.centre()))).filter(usable))
-        .unwrap_or_else(|| wishes.bounds.map_or(DEFAULT_UNIT, |bounds| DEFAULT_UNIT.min(0.8 * from_bounds(bounds))))
+        .unwrap_or_else(|| {
+            wishes.bounds.map_or(DEFAULT_UNIT, |bounds| DEFAULT_UNIT.min(UNIT_OF_BOUNDS * from_bounds(bounds)))
+        })
         .max(finest)
         .max(1e-100);
 
@@ -76,12 +100,13 @@ pub(super) fn measure(style: &mut Style, model: &Model, boxes: Option<Size>, nod
     let in_units: Vec<Point> = edges.clone().map(|(a, b)| (b.at - a.at) * (1.0 / style.unit)).collect();
     style.common = CommonLength::find(&in_units, asked.is_some());
     let shorter = asked.is_none().then(|| median(lengths.filter(|&length| length <= style.unit))).flatten();
-    style.slack_length = shorter.map_or(1.0, |shorter| (shorter / style.unit).max(0.75)) as f32;
+    style.slack_length = shorter.map_or(1.0, |shorter| (shorter / style.unit).max(LEAST_SLACK)) as f32;
 
-    let usual_gap = thickness.map_or(0.25 * style.unit, |thickness| (0.6 * thickness).min(0.3 * style.unit));
+    let usual_gap =
+        thickness.map_or(POINT_GAP * style.unit, |thickness| (BOX_GAP * thickness).min(WIDEST_GAP * style.unit));
     let seen_gap = || {
         let apart = nearest(model, |a, b| if gaps(a, b).x.max(gaps(a, b).y) < 0.0 { f64::MAX } else { distance(a, b) });
-        median(apart).map_or(usual_gap, |seen| seen.clamp(0.25 * usual_gap, usual_gap))
+        median(apart).map_or(usual_gap, |seen| seen.clamp(TIGHTEST * usual_gap, usual_gap))
     };
     style.gap = wishes.gap.unwrap_or_else(|| if boxes.is_some() { seen_gap() } else { usual_gap });
     style.least_gap = wishes.gap.unwrap_or(0.0);
@@ -90,7 +115,8 @@ pub(super) fn measure(style: &mut Style, model: &Model, boxes: Option<Size>, nod
 
     let shown = edges.map(|(a, b)| (a, b, b.at - a.at)).filter(|(_, _, along)| usable(&along.length()));
     let shown = shown.map(|(a, b, along)| along.length() * (1.0 - (inside(a.size, along) + inside(b.size, along))));
-    let hidden = thickness.map_or(0.0, |thickness| thickness.max(0.4 * (style.typical.width + style.typical.height)));
+    let hidden =
+        thickness.map_or(0.0, |thickness| thickness.max(HIDDEN * (style.typical.width + style.typical.height)));
     let seen = (boxes.is_some() && asked.is_none()).then(|| median(shown)).flatten();
-    style.visible = seen.unwrap_or(style.unit - hidden).max(style.gap).max(0.1 * style.unit);
+    style.visible = seen.unwrap_or(style.unit - hidden).max(style.gap).max(LEAST_VISIBLE * style.unit);
 }
