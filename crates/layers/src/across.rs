@@ -9,6 +9,7 @@ use relayout_solve::{Problem, Strength, Variable};
 
 use crate::change::Change;
 use crate::families::Family;
+use crate::first_places::first_places;
 use crate::hierarchy::{Hierarchy, Item, Kind};
 use crate::model::{Diagram, Settings};
 use crate::rows::Rows;
@@ -37,8 +38,6 @@ const LEVER: f64 = 2.0;
 /// The room between an edge and a box, and between two edges, in gaps.
 const BESIDE_BOX: f64 = 0.75;
 const BESIDE_EDGE: f64 = 0.5;
-/// The rounds of averaging that give the solver its start in a drawing from nothing.
-const ROUNDS: usize = 12;
 
 /// The x of each item.
 pub(crate) struct Placing {
@@ -117,40 +116,12 @@ impl Across<'_> {
         self.change.is_forest && !has_ports && self.families.iter().enumerate().any(is_off)
     }
 
-    /// Where solving starts. With no old node that is a valid drawing, in which items are near their neighbours.
+    /// Where solving starts: at the previous places, or in a valid drawing if there are none.
     fn starts(&self, levels: &[Vec<u32>], squeeze: f64) -> Vec<f64> {
-        let (hierarchy, mut runs) = (self.hierarchy, Vec::<(f64, usize)>::new());
-        let mut xs: Vec<f64> = hierarchy.items.iter().map(|item| item.x).collect();
         if self.diagram.nodes.iter().any(|node| node.was.is_some()) {
-            return xs;
+            return self.hierarchy.items.iter().map(|item| item.x).collect();
         }
-        let offsets = |level: &Vec<u32>| {
-            let steps = level.windows(2).map(|pair| self.distance(pair[0] as usize, pair[1] as usize, squeeze).0);
-            std::iter::once(0.0)
-                .chain(steps)
-                .scan(0.0, |sum, step| Some(*sum + step).inspect(|&next| *sum = next))
-                .collect()
-        };
-        let offsets: Vec<Vec<f64>> = levels.iter().map(offsets).collect();
-        xs.fill(0.0);
-        for (round, step) in (0..ROUNDS).flat_map(|round| (0..levels.len()).map(move |step| (round, step))) {
-            let level = if round % 2 == 0 { step } else { levels.len() - 1 - step };
-            // Runs of items that would overlap are merged, and each run sits at the mean of what its members want.
-            for (&item, offset) in levels[level].iter().zip(&offsets[level]) {
-                let links = &hierarchy.links[round % 2][item as usize];
-                let sum: f64 = links.iter().map(|link| xs[link.to as usize]).sum();
-                let mut run = (if links.is_empty() { xs[item as usize] } else { sum / links.len() as f64 } - offset, 1);
-                while let Some(last) = runs.pop_if(|last| last.0 / last.1 as f64 >= run.0 / run.1 as f64) {
-                    run = (run.0 + last.0, run.1 + last.1);
-                }
-                runs.push(run);
-            }
-            let firsts = runs.drain(..).flat_map(|(sum, count)| std::iter::repeat_n(sum / count as f64, count));
-            for ((first, offset), &item) in firsts.zip(&offsets[level]).zip(&levels[level]) {
-                xs[item as usize] = first + offset;
-            }
-        }
-        xs
+        first_places(self.hierarchy, levels, &|left, right| self.distance(left, right, squeeze).0)
     }
 
     /// The variable of each item. A group's side has one for all levels.

@@ -19,6 +19,7 @@ mod change;
 mod courses;
 mod cycles;
 mod families;
+mod first_places;
 mod hierarchy;
 mod links;
 mod model;

@@ -3,7 +3,7 @@
 use rand::{RngExt, SeedableRng};
 use rand_pcg::Pcg32;
 use relayout_graph::{EdgeStyle, Size};
-use relayout_layers::Group;
+use relayout_layers::{Group, Host, draw};
 
 use crate::sketch::Sketch;
 
@@ -21,6 +21,14 @@ fn for_each_series(mut play: impl FnMut(&mut Pcg32, &mut Sketch)) {
         sketch.style = [EdgeStyle::Polyline, EdgeStyle::Orthogonal][seed as usize % 2];
         sketch.settings.closes_gaps = seed % 5 == 4;
         play(&mut Pcg32::seed_from_u64(seed), &mut sketch);
+    }
+}
+
+struct Late;
+
+impl Host for Late {
+    fn is_late(&self) -> bool {
+        true
     }
 }
 
@@ -149,6 +157,19 @@ fn a_pin_is_exact_while_the_drawing_grows_around_it() {
             assert_eq!(sketch.draw().upstream(), 0);
         }
     });
+}
+
+#[test]
+fn a_tree_that_is_too_large_to_be_solved_to_the_end_is_centred_all_the_same() {
+    let rng = &mut Pcg32::seed_from_u64(0);
+    let arrows: Vec<[usize; 2]> = (1..3000).map(|node| [rng.random_range(0..node), node]).collect();
+    let sketch = Sketch::new(3000, &arrows);
+    let centres = draw(&sketch.diagram, &sketch.settings, &Late).centres;
+    for parent in 0..3000 {
+        let xs = sketch.children(parent).into_iter().map(|child| centres[child].x);
+        let ends = xs.clone().reduce(f64::min).zip(xs.reduce(f64::max));
+        assert!(ends.is_none_or(|(first, last)| (centres[parent].x - (first + last) / 2.0).abs() < 1e-3), "{parent}");
+    }
 }
 
 #[test]
