@@ -9,7 +9,7 @@ use relayout_solve::{Problem, Strength, Variable};
 
 use crate::change::Change;
 use crate::families::Family;
-use crate::first_places::first_places;
+use crate::first_places::{first_places, previous_places};
 use crate::hierarchy::{Hierarchy, Item, Kind};
 use crate::model::{Diagram, Settings};
 use crate::rows::Rows;
@@ -118,10 +118,11 @@ impl Across<'_> {
 
     /// Where solving starts: at the previous places, or in a valid drawing if there are none.
     fn starts(&self, levels: &[Vec<u32>], squeeze: f64) -> Vec<f64> {
-        if self.diagram.nodes.iter().any(|node| node.was.is_some()) {
-            return self.hierarchy.items.iter().map(|item| item.x).collect();
+        let distance = &|left, right| self.distance(left, right, squeeze).0;
+        match self.diagram.nodes.iter().any(|node| node.was.is_some()) {
+            true => previous_places(self.hierarchy, levels, distance),
+            false => first_places(self.hierarchy, levels, distance),
         }
-        first_places(self.hierarchy, levels, &|left, right| self.distance(left, right, squeeze).0)
     }
 
     /// The variable of each item. A group's side has one for all levels.
@@ -134,7 +135,7 @@ impl Across<'_> {
                     x.push(x[index - 2]);
                     continue;
                 }
-                Kind::Side(group, _) => (Some(start).filter(|_| diagram.groups[group].pinned), BEND_INERTIA),
+                Kind::Side(group, _) => (Some(item.x).filter(|_| diagram.groups[group].pinned), BEND_INERTIA),
                 Kind::Node(node) => (diagram.nodes[node].pin.map(|pin| pin.x), INERTIA),
                 Kind::Bend(edge) => {
                     (None, if diagram.edges[edge].style == EdgeStyle::Straight { 0.0 } else { BEND_INERTIA })
@@ -144,13 +145,18 @@ impl Across<'_> {
             let inertia = NO_INERTIA + if is_old && !item.is_uprooted { inertia * settings.hold } else { 0.0 };
             let variable = match pin.filter(|_| is_old) {
                 Some(pin) => problem.pinned(pin),
-                None => problem.variable(start, inertia),
+                None if !is_old || start == item.x => problem.variable(start, inertia),
+                None => {
+                    let variable = problem.variable(start, 0.0);
+                    problem.place(variable, item.x, Strength::Weight(inertia));
+                    variable
+                }
             };
             if let Some(bounds) = settings.bounds.filter(|_| pin.is_none() && !matches!(item.kind, Kind::Bend(_))) {
                 let [least, most] = [bounds.x0 + self.halves[index], bounds.x1 - self.halves[index]];
                 let stays = is_old && !settings.tidies;
-                problem.at_least(variable, if stays { least.min(start) } else { least });
-                problem.at_most(variable, if stays { most.max(start) } else { most });
+                problem.at_least(variable, if stays { least.min(item.x) } else { least });
+                problem.at_most(variable, if stays { most.max(item.x) } else { most });
             }
             if let Kind::Side(group, 1) = item.kind {
                 let (group, left) = (&diagram.groups[group], x[index - 1]);

@@ -1,12 +1,39 @@
-//! A first x for each item of a drawing from nothing, with neighbours apart. The solver improves on it for as long as
+//! The x of each item at which the solver starts. It improves on that for as long as
 //! its budget lasts, so the nearer this is, the larger the drawings that come out well.
 
 use crate::hierarchy::Hierarchy;
 
 /// The rounds of averaging.
 const ROUNDS: usize = 12;
+/// A push of more items than this on one level is not left to the solver.
+const PUSHED: usize = 1500;
 
-/// `distance` gives the least distance between two neighbours.
+/// The previous places. But the solver pushes a row of n items aside in the time of n², so a level on which very many
+/// must go is pushed here, to the side on which that is the shorter way.
+pub(crate) fn previous_places(
+    hierarchy: &Hierarchy,
+    levels: &[Vec<u32>],
+    distance: &dyn Fn(usize, usize) -> f64,
+) -> Vec<f64> {
+    let mut xs: Vec<f64> = hierarchy.items.iter().map(|item| item.x).collect();
+    for level in levels.iter().filter(|level| level.len() > PUSHED) {
+        let homes: Vec<f64> = level.iter().map(|&item| xs[item as usize]).collect();
+        let (mut rightwards, mut leftwards) = (homes.clone(), homes.clone());
+        let least = |right: usize| distance(level[right - 1] as usize, level[right] as usize);
+        (1..level.len()).for_each(|next| rightwards[next] = homes[next].max(rightwards[next - 1] + least(next)));
+        (1..level.len())
+            .rev()
+            .for_each(|next| leftwards[next - 1] = homes[next - 1].min(leftwards[next] - least(next)));
+        let way = |pushed: &[f64]| pushed.iter().zip(&homes).map(|(x, home)| (x - home).abs()).sum::<f64>();
+        let pushed = if way(&rightwards) <= way(&leftwards) { rightwards } else { leftwards };
+        if pushed.iter().zip(&homes).filter(|&(x, home)| (x - home).abs() > 1e-9 * home.abs()).count() > PUSHED {
+            level.iter().zip(pushed).for_each(|(&item, x)| xs[item as usize] = x);
+        }
+    }
+    xs
+}
+
+/// Places for a drawing from nothing. `distance` gives the least distance between two neighbours.
 pub(crate) fn first_places(
     hierarchy: &Hierarchy,
     levels: &[Vec<u32>],

@@ -13,7 +13,7 @@ use crate::rows::Rows;
 
 /// There are at most this many bends, and a few more for each edge. The longest edges go without, and so get no room.
 const BENDS: usize = 20_000;
-const BENDS_PER_EDGE: usize = 4;
+const BENDS_PER_EDGE: usize = 2;
 
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub(crate) enum Kind {

@@ -20,8 +20,9 @@ const COORDINATES: f64 = 0.3;
 const CRAMPED: f64 = 100.0;
 /// The items that are placed in all to compare orders. So only small drawings compare many.
 const POLISH: f64 = 1500.0;
-/// The solver's work for each item, after which it settles for valid coordinates.
+/// The solver's work for each item and in all, after which it settles for valid coordinates.
 const WORK: f64 = 4000.0;
+const MOST_WORK: f64 = 4e7;
 
 /// The first result that has room, or else the last. Also says whether gaps had to be squeezed.
 fn with_room<T>(mut solve: impl FnMut(f64) -> T, is_cramped: impl Fn(&T) -> bool) -> (T, bool) {
@@ -58,7 +59,7 @@ pub fn draw(diagram: &Diagram, settings: &Settings, host: &dyn Host) -> Drawing 
     let count = hierarchy.items.len() as f64;
     let place = |order: &Order<'_>, squeeze: f64| {
         across.solve(&order.levels, squeeze, &mut |work| {
-            work as f64 > WORK * settings.effort.max(1.0) * count || is_late()
+            work as f64 > (WORK * count).min(MOST_WORK) * settings.effort.max(1.0) || is_late()
         })
     };
 

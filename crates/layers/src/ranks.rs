@@ -24,8 +24,9 @@ const KEEP_SENSE: f64 = 3.0;
 /// The price of a layer that a new group spans, and of one more for an old group, whose box everyone has seen.
 const GROUP_SPAN: f64 = 1.0;
 const GROUP_GROWTH: f64 = 1.5;
-/// The solver's work for each node and edge, after which it settles for valid ranks.
+/// The solver's work for each node and edge and in all, after which it settles for valid ranks.
 const WORK: f64 = 3000.0;
+const MOST_WORK: f64 = 2e7;
 
 /// Nodes that must share a layer are one class.
 struct Classes {
@@ -245,7 +246,7 @@ pub(crate) fn ranks(
     }
     let nodes: Vec<(Variable, i32)> = classes.of.iter().map(|&class| (variables[class], starts[class])).collect();
     hold_groups(diagram, rows, &mut problem, &nodes);
-    let budget = WORK * settings.effort.max(1.0) * (variables.len() + spans.len()) as f64;
+    let budget = (WORK * (variables.len() + spans.len()) as f64).min(MOST_WORK) * settings.effort.max(1.0);
     let solution = problem.solve_until(&mut |work| work as f64 > budget || is_late());
     let rank = |(variable, _)| (solution[variable].round() as i32).clamp(i32::MIN / 4, i32::MAX / 4);
     (nodes.into_iter().map(rank).collect(), !solution.conflicts.is_empty())

@@ -11,9 +11,10 @@ use crate::model::Settings;
 const HEAT: f64 = 0.5;
 /// The moves for each item that may lead one. More find fewer crossings.
 const MOVES: f64 = 16.0;
-/// The work after which a search ends, however few moves it made: this much, and some for each leader.
+/// The work after which a search ends, however few moves it made: this much, some for each leader, and a limit.
 const WORK: f64 = 1e6;
 const WORK_PER_LEADER: f64 = 2000.0;
+const MOST_WORK: f64 = 3e7;
 /// How many places to either side a leader looks, and a follower.
 const REACH: usize = 6;
 const FOLLOWERS_REACH: usize = 10;
@@ -48,7 +49,8 @@ pub(crate) fn anneal(order: &mut Order<'_>, settings: &Settings, is_late: &dyn F
     let is_tangled = order.crossings() > 0 || leaders.iter().any(|&item| !order.hierarchy.level_links[item].is_empty());
     let (heat, moves) = if is_tangled { (HEAT * CROSSING as f64, MOVES) } else { (0.0, 2.0) };
     let moves = settings.effort * moves * leaders.len() as f64;
-    let (first_work, work) = (order.work, settings.effort * (WORK + WORK_PER_LEADER * leaders.len() as f64));
+    let (first_work, work) =
+        (order.work, settings.effort * (WORK + WORK_PER_LEADER * leaders.len() as f64).min(MOST_WORK));
 
     let (mut best, mut block, mut tried, mut accepted) = ((order.cost, order.mark()), Vec::new(), 0_u64, 0);
     while !leaders.is_empty() && (!tried.is_multiple_of(64) || !is_late()) {
