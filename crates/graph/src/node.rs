@@ -23,6 +23,8 @@ pub struct Node {
     pub rank: Option<Rank>,
     /// The room that a group in such a drawing keeps at its top for its label.
     pub title: Option<Size>,
+    /// Whether the node is a lane: a group that lies edge to edge with the lanes beside it, and is as long as they are.
+    pub lane: bool,
 }
 
 impl Node {
@@ -39,6 +41,7 @@ impl Node {
             ports: Vec::new(),
             rank: None,
             title: None,
+            lane: false,
         }
     }
 
