@@ -1,25 +1,28 @@
-"""Checks the command on a folder of real files, with Graphviz, networkx and Cytoscape.js as the judges.
+"""Checks the command on a folder of real files, with Graphviz, networkx, igraph and Cytoscape.js as the judges.
 
 Usage: formats.py RELAYOUT FOLDER
 """
 
 import json
+import re
 import subprocess
 import sys
 import tempfile
 import traceback
+import warnings
 from collections import Counter
 from pathlib import Path
 from typing import Any
 
+import igraph
 import jsonschema
 import networkx as nx
 
 Json = Any
 
 RELAYOUT, SAMPLES = sys.argv[1], Path(sys.argv[2])
-REFUSED = {"gml": "GML", "drawio": "draw.io", "elk": "ELK"}
-FORMATS = ["json", "cytoscape", "reactflow", "canvas", "dot", "graphml", "gexf"]
+REFUSED = {"drawio": "draw.io", "elk": "ELK"}
+FORMATS = ["json", "cytoscape", "reactflow", "canvas", "dot", "graphml", "gexf", "gml"]
 NEW = "newcomer"
 CYTOSCAPE = """
 const file = JSON.parse(require("fs").readFileSync(process.argv[1], "utf8"));
@@ -74,6 +77,11 @@ def edited(kind: str, data: bytes, anchor: str) -> bytes:
         head, _, tail = data.rpartition(b"}")
         name = anchor.encode("latin1" if b"latin1" in data else "utf8")
         return head + b'\n"%s" %s %s }' % (name, b"->" if b"digraph" in data else b"--", NEW.encode()) + tail
+    if kind == "gml":
+        head, _, tail = data.rpartition(b"]")
+        first = re.search(rb"\sid\s+(\S+)", data)
+        assert first, "no node has an id"
+        return head + b'node [ id 9999 label "%s" ] edge [ source %s target 9999 ] ]' % (NEW.encode(), first[1]) + tail
     if kind in ("graphml", "gexf"):
         node, edge = f'<node id="{NEW}"/>', f'<edge id="{NEW}-edge" source="{anchor}" target="{NEW}"/>'
         ends = ("</graph>", "</graph>") if kind == "graphml" else ("</nodes>", "</edges>")
@@ -142,6 +150,13 @@ def judge(kind: str, path: Path) -> None:
     elif kind == "gexf" and 'xmlns="http://www.gexf.net/1.2draft" xmlns:viz="http://www' in path.read_text():
         places = {name: data["viz"]["position"] for name, data in nx.read_gexf(path).nodes(data=True)}
         theirs = {name: (at["x"], -at["y"]) for name, at in places.items() if name in ours}
+    elif kind == "gml" and b'\\"' not in path.read_bytes():
+        # networkx does not know OGDF's escapes. Cytoscape has parallel edges without saying so.
+        graph = nx.parse_gml(re.sub(r"\bgraph\s+\[(?!\s+directed \d\s+multi)", "graph [ multigraph 1", path.read_text(), count=1), label="id")
+        other = igraph.Graph.Read_GML(str(path))
+        assert graph.number_of_edges() == other.ecount() == len(edges), "networkx or igraph finds other edges"
+        places = zip(nodes, graph.nodes.data("graphics"), strict=True)
+        theirs = {name: (at["x"], at["y"]) for name, (_, at) in places if name in ours}
     elif kind == "nodelink" and "multigraph" in (file := json.loads(path.read_bytes())):
         graph = nx.node_link_graph(file, edges="links" if "links" in file else "edges")
         theirs = {str(name): data.get("pos") or (data["x"], data["y"]) for name, data in graph.nodes(data=True)}
@@ -194,7 +209,7 @@ def check_sample(kind: str, sample: Path, folder: Path) -> None:
             # neato gives clusters no box, so there is one to add.
             if program == "dot" or leaves(nodes) == nodes:
                 assert run(RELAYOUT, "--graph", laid) == laid.read_bytes(), f"the output of {program} changed"
-    elif kind not in ("graphml", "gexf"):
+    elif kind not in ("graphml", "gexf", "gml"):
         before, after = (json.loads(path.read_bytes().decode("utf-8-sig")) for path in (sample, drawn))
         assert without_geometry(before) == without_geometry(after), "more than the geometry changed"
 
@@ -213,6 +228,7 @@ def check_sample(kind: str, sample: Path, folder: Path) -> None:
 
 
 def main() -> int:
+    warnings.filterwarnings("ignore", "Composite|One or more unknown entities|Non-ASCII")  # igraph, of what it does not keep
     samples, failures = sorted(SAMPLES.glob("*/*")), 0
     assert samples, f"no samples in {SAMPLES}"
     for sample in samples:

@@ -4,7 +4,7 @@ set -euo pipefail
 source .ci/checks/tools.bash
 
 need_packages graphviz
-need_python networkx numpy jsonschema
+need_python networkx igraph numpy jsonschema
 python .ci/checks/dot_grammar.py "$RELAYOUT"
 
 has_shared "the round trips of real files" || exit 0

@@ -38,7 +38,7 @@ fn bad_usage() {
         ("--bounds 9,9,0,0", "X0 < X1"),
         ("--scope some", "new, near, all"),
         ("--frame-every 5", "--frames"),
-        ("--to gml", "the formats are json"),
+        ("--to visio", "the formats are json"),
         ("-o out.csv", "cannot hold positions"),
     ] {
         folder.run(&format!("{EDIT} {flags}")).fails(2, message);

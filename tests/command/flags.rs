@@ -135,3 +135,18 @@ fn help_completions_and_the_schema() {
     let schema: Value = serde_json::from_str(&folder.run("schema").succeeds()).unwrap();
     assert_eq!(schema["required"][0], "nodes");
 }
+
+#[test]
+fn header_and_columns_settle_an_edge_list() {
+    let folder = Folder::new();
+    let list = "user,friend\nann,bob\n";
+    folder.pipe("--graph - --strict", list).fails(1, "taken for an edge from \"user\" to \"friend\"");
+    for (flags, first, count) in
+        [("--header", "ann", 2), ("--header no", "user", 4), ("--columns friend,user", "bob", 2)]
+    {
+        let drawing = graph(&folder.pipe(&format!("--graph - {flags} --strict"), list).succeeds());
+        assert_eq!((drawing.nodes()[0].id(), drawing.nodes().len()), (first, count), "{flags}");
+    }
+    folder.pipe("--graph - --columns user,foe", list).fails(1, "there is no column \"foe\"");
+    folder.pipe("--graph - --columns 0,1", list).fails(2, "counted from 1");
+}

@@ -37,6 +37,25 @@ impl<'a> Builder<'a> {
         }
     }
 
+    /// Warns, unless the same has been said of another place.
+    pub(crate) fn warn_once(&mut self, offset: usize, message: String) {
+        if self.warnings.iter().all(|warning| warning.message() != message) {
+            self.warn(offset, message);
+        }
+    }
+
+    pub(crate) fn warn_of_missing_end(&mut self, id: &str, offset: usize) {
+        self.warn(offset, format!("no node has the id {}: this edge is kept, and ignored", quoted(id)));
+    }
+
+    /// The place of the node with this id, which is added if it is new. An empty id is no node.
+    pub(crate) fn mention(&mut self, id: &str, offset: usize) -> Result<Option<usize>> {
+        match self.graph.index_of(id) {
+            None if !id.is_empty() => self.node(Node::new(id), offset).map(Some),
+            found => Ok(found),
+        }
+    }
+
     pub(crate) fn node(&mut self, node: Node, offset: usize) -> Result<usize> {
         if self.offsets.len() == MAX_NODES {
             return Err(self.error(offset, format!("the limit is {MAX_NODES} nodes")));
@@ -59,8 +78,7 @@ impl<'a> Builder<'a> {
         match (self.graph.index_of(source), self.graph.index_of(target)) {
             (Some(source), Some(target)) => self.edge(source, target, offset).map(Some),
             (found, _) => {
-                let missing = quoted(if found.is_none() { source } else { target });
-                self.warn(offset, format!("no node has the id {missing}: this edge is kept, and ignored"));
+                self.warn_of_missing_end(if found.is_none() { source } else { target }, offset);
                 Ok(None)
             }
         }

@@ -8,7 +8,7 @@ use crate::json::{Flavour, canvas, cytoscape, node_link, react_flow};
 use crate::options::ReadOptions;
 use crate::reading::Reading;
 use crate::sizing::Look;
-use crate::{dot, edge_list, json, xml};
+use crate::{dot, edge_list, gml, json, xml};
 
 pub(crate) struct Codec {
     /// Unless the options name the format, this may find another of the same family, such as another dialect of JSON.
@@ -62,10 +62,10 @@ impl Codec {
                 snapshots: xml::gexf::snapshots,
                 ..Self::new(|text, options| xml::read(text, options.format), xml::gexf::export)
             },
-            Format::Csv => Self::new(
-                |text, _| edge_list::read(text),
-                |_| Err(FormatError::new("an edge list cannot hold positions: write another format, such as json")),
-            ),
+            Format::Gml => Self::new(|text, _| gml::read(text), |graph| Ok(gml::export(graph))),
+            Format::Csv => Self::new(edge_list::read, |_| {
+                Err(FormatError::new("an edge list cannot hold positions: write another format, such as json"))
+            }),
         }
     }
 

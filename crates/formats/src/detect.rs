@@ -1,7 +1,7 @@
 //! Tells a file's format from how it begins.
 
 use crate::error::{FormatError, Result};
-use crate::{Format, dot};
+use crate::{Format, dot, gml};
 
 /// The format, or for JSON and XML one of its family: their readers tell the dialects apart.
 pub(crate) fn family(text: &str, hint: Option<Format>) -> Result<Format> {
@@ -12,6 +12,7 @@ pub(crate) fn family(text: &str, hint: Option<Format>) -> Result<Format> {
         (Some('{' | '['), _) if hint != Some(Format::Csv) => return Ok(Format::Json),
         (Some('<'), _) if hint != Some(Format::Csv) => return Ok(Format::GraphMl),
         _ if dot::begins(text) => return Ok(Format::Dot),
+        _ if hint != Some(Format::Csv) && gml::begins(text) => return Ok(Format::Gml),
         _ => {}
     }
     match (unsupported(start), hint) {
@@ -25,16 +26,10 @@ fn unsupported(text: &str) -> Option<&'static str> {
     if text.starts_with("%%MatrixMarket") {
         return Some("a Matrix Market file");
     }
-    let is_remark = |line: &&str| {
-        line.is_empty()
-            || ["#", "%", "Creator ", "Creator\t", "Version ", "Version\t"].iter().any(|s| line.starts_with(s))
-    };
+    let is_remark = |line: &&str| line.is_empty() || line.starts_with(['#', '%']);
     let mut words = text.lines().map(str::trim).filter(|line| !is_remark(line)).flat_map(str::split_whitespace);
     let first = words.next()?.to_ascii_lowercase();
     match (first.as_str(), words.next().unwrap_or("")) {
-        ("graph", second) if second.starts_with('[') => Some("GML"),
-        ("directed", "0" | "1") => Some("GML"),
-        (first, _) if first.starts_with("graph[") => Some("GML"),
         ("graph" | "flowchart", "TD" | "TB" | "BT" | "LR" | "RL" | "TD;" | "TB;" | "BT;" | "LR;" | "RL;") => {
             Some("Mermaid")
         }

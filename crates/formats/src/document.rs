@@ -128,7 +128,7 @@ impl Document {
     pub fn holds_routes(&self, format: Format) -> bool {
         let is_yed =
             format == Format::GraphMl && format == self.format() && self.graph().conventions.anchor == Anchor::TopLeft;
-        is_yed || matches!(format, Format::Json | Format::Dot)
+        is_yed || matches!(format, Format::Json | Format::Dot | Format::Gml)
     }
 
     /// The format in which to write to `path`: the document's own, unless the extension stands for another.

@@ -24,12 +24,12 @@ enum Charset {
 impl Spelling {
     pub(crate) const UTF8: Self = Self { charset: Charset::Utf8, marked: false };
 
-    /// A warning if the encoding was guessed and the text does not look Western: it has a long run beyond ASCII.
+    /// A warning if the encoding was guessed and the text has a word that does not look Western.
     pub(crate) fn doubt(self, text: &str) -> Option<FormatError> {
         let Charset::Legacy { is_declared: false, .. } = self.charset else { return None };
-        let run = text.split(|c: char| c.is_ascii()).find(|run| run.chars().count() >= 4)?;
+        let word = text.split(|c: char| c.is_ascii() && !c.is_ascii_alphabetic()).find(|word| is_garbled(word))?;
         let cause = "the file is not UTF-8 and is read as Windows-1252, which looks wrong here: save it as UTF-8";
-        Some(FormatError::at(text, text.find(run)?, cause))
+        Some(FormatError::at(text, text.find(word)?, cause))
     }
 
     pub(crate) fn encode(self, mut text: String) -> Vec<u8> {
@@ -45,6 +45,15 @@ impl Spelling {
             Charset::Legacy { encoding, .. } => encoding.encode(&text).0.into_owned(),
         }
     }
+}
+
+/// Whether a word that was read as Windows-1252 has a long run beyond ASCII, nothing but such characters, or one of
+/// those that stand for the first bytes of Japanese characters and are rare otherwise.
+fn is_garbled(word: &str) -> bool {
+    let longest = word.split(|c: char| c.is_ascii()).map(|run| run.chars().count()).max().unwrap_or(0);
+    longest >= 4
+        || longest >= 2 && longest == word.chars().count()
+        || word.contains(|c: char| c.is_control() || "‚ƒˆ‹˜".contains(c))
 }
 
 /// The text of a file, without its byte-order mark. Encoding it again gives the same bytes.
@@ -105,7 +114,13 @@ fn legacy(bytes: &[u8], valid: usize) -> Result<(String, Charset)> {
     }
     let declared = declared(bytes).filter(|found| found.output_encoding() != UTF_8);
     if declared.is_none() && bytes.utf8_chunks().any(|chunk| !chunk.valid().is_ascii()) {
-        return Err(fault("the file mixes encodings: this byte is not UTF-8, and others are; save it as UTF-8"));
+        // In the encodings of East Asia some pairs of bytes are UTF-8 by chance, but few whole words are.
+        let words = || bytes.split(u8::is_ascii).filter(|word| !word.is_empty());
+        return Err(fault(if 2 * words().filter(|word| str::from_utf8(word).is_ok()).count() >= words().count() {
+            "the file mixes encodings: this byte is not UTF-8, and others are; save it as UTF-8"
+        } else {
+            "the file is not UTF-8, and does not say which encoding it has: save it as UTF-8"
+        }));
     }
     let encoding = declared.unwrap_or(WINDOWS_1252);
     match encoding.decode_without_bom_handling_and_without_replacement(bytes) {

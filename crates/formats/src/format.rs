@@ -50,6 +50,8 @@ formats! {
     Gexf: ["gexf"], ["gexf"];
     /// An edge list with any usual separator. It cannot hold positions, so it is only read.
     Csv: ["csv", "tsv", "edges", "edgelist", "edge-list"], ["csv", "tsv", "edges", "edgelist"];
+    /// GML, as yEd, Gephi, Cytoscape, igraph and networkx save it.
+    Gml: ["gml"], ["gml"];
 }
 
 impl Format {

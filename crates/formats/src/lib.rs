@@ -14,6 +14,7 @@
 mod builder;
 mod corner;
 mod encoding;
+mod entities;
 mod error;
 mod font;
 mod format;
@@ -28,6 +29,7 @@ mod sizing;
 // The readers and writers, which know the core and not each other.
 mod dot;
 mod edge_list;
+mod gml;
 mod json;
 mod xml;
 
@@ -39,7 +41,7 @@ mod document;
 pub use document::{Document, export};
 pub use error::FormatError;
 pub use format::Format;
-pub use options::{DotUnits, ReadOptions};
+pub use options::{Columns, DotUnits, ReadOptions};
 // For the bindings alone, which read their options with it: a second parser would add much to the npm package.
 #[doc(hidden)]
 pub use json::{Value as JsonValue, wiring as json_wiring, with_root as with_json_root};

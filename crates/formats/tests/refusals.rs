@@ -51,8 +51,41 @@ fn xml() {
 }
 
 #[test]
+fn gml() {
+    refuses("graph [\n node [ id 1 ]", "line 1, column 7: malformed GML: this bracket is never closed");
+    refuses("graph [ node [ id 1 label \"a ] ]", "column 27: malformed GML: this quote is never closed");
+    refuses("graph [ node [ id ] ]", "\"id\" has no value");
+    refuses("graph [ node [ id 1 2 ] ]", "expected a key, found \"2\"");
+    refuses("graph [ ] ]", "closes nothing");
+    refuses("graph [ node [ id 1 ] node [ id 1 ] ]", "column 30: two nodes have the id \"1\"");
+    refuses("graph [ node [ ] ]", "this node has no id");
+    refuses("graph [ edge [ source 1 ] ]", "this edge has no target");
+    refuses("graph [ node [ id 1 graphics [ x NAN y 0 ] ] ]", "x must be a finite number");
+    refuses("graph [ node [ id 1 graphics [ x 1 ] ] ]", "both x and y");
+    refuses("graph [ ".repeat(100_000), "200 levels");
+}
+
+#[test]
+fn east_asian_encodings_are_said_not_to_be_utf8() {
+    use encoding_rs::{BIG5, EUC_KR, GBK, SHIFT_JIS};
+    for (encoding, text) in [
+        (GBK, "source,target\n北京,上海\n上海,深圳\n深圳,杭州\n"),
+        (GBK, "source,target\n甲,乙\n"),
+        (SHIFT_JIS, "source,target\n東京,大阪\n大阪,名古屋\n名古屋,横浜\n"),
+        (SHIFT_JIS, "source,target\nアイ,カキ\n"),
+        (BIG5, "source,target\n台北,高雄\n高雄,花蓮\n"),
+        (EUC_KR, "source,target\n서울,부산\n부산,천안\n"),
+    ] {
+        let said = match Document::read(encoding.encode(text).0.into_owned(), &ReadOptions::default()) {
+            Ok(document) => document.warnings()[0].clone(),
+            Err(error) => error,
+        };
+        assert!(said.message().starts_with("the file is not UTF-8"), "{text}: {said}");
+    }
+}
+
+#[test]
 fn other_formats_by_name() {
-    refuses("Creator \"me\"\ngraph\n[\n node [ id 1 ]\n]", "GML");
     refuses("<mxfile><diagram/></mxfile>", "draw.io");
     refuses(r#"{"id": "root", "children": []}"#, "ELK");
     refuses("graph TD\n a --> b", "Mermaid");

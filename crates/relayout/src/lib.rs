@@ -35,7 +35,7 @@ pub use relayout_anneal::{
     EdgeName, Edit, Error, Flow, Grid, Layout, Move, Observer, Options, Outcome, Placement, Prefer, Preset, Progress,
     Report, Rerouted, Rows, Scope, StopReason, TermCost, Warning, WarningKind, relayout, relayout_observed,
 };
-pub use relayout_formats::{Document, DotUnits, Format, FormatError, ReadOptions, export};
+pub use relayout_formats::{Columns, Document, DotUnits, Format, FormatError, ReadOptions, export};
 pub use relayout_graph::{
     Anchor, Conventions, Direction, Edge, EdgeLabel, EdgeStyle, Graph, GraphError, Node, Outline, Point, Port, Rect,
     Side, Size,

@@ -2,8 +2,8 @@
 
 use relayout_graph::{Rect, Size};
 
-use super::entities;
 use super::label::{Field, WHOLE, fit};
+use crate::entities;
 use crate::font::Font;
 use crate::limits::MAX_DEPTH;
 

@@ -5,7 +5,7 @@ use std::str::Chars;
 
 use relayout_graph::{Rect, Size};
 
-use super::entities;
+use crate::entities;
 use crate::font::Font;
 use crate::limits::MAX_DEPTH;
 

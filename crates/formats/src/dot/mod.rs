@@ -3,7 +3,6 @@
 mod coordinates;
 mod edges;
 mod edit;
-mod entities;
 mod export;
 mod html;
 mod label;

@@ -1,5 +1,6 @@
 //! Text to rows of cells.
 
+#[derive(Clone)]
 pub(super) struct Row {
     pub(super) offset: usize,
     pub(super) cells: Vec<String>,

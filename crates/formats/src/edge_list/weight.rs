@@ -2,6 +2,13 @@
 
 use crate::number;
 
+/// What people and programs write where they have no number.
+const GAPS: [&str; 12] = ["", "na", "n/a", "#n/a", "<na>", "nan", "null", "none", "-", "–", "?", "."];
+
+pub(super) fn is_missing(cell: &str) -> bool {
+    GAPS.iter().any(|gap| cell.eq_ignore_ascii_case(gap))
+}
+
 /// The decimal mark, if the cell itself tells it. `1,200` and `1.200` do not.
 pub(super) fn decimal_mark(cell: &str) -> Option<char> {
     let last = cell.rfind([',', '.'])?;

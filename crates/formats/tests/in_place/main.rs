@@ -3,6 +3,7 @@
 mod dot;
 mod edge_list;
 mod editors;
+mod gml;
 mod node_link;
 mod routes;
 mod xml;

@@ -112,3 +112,23 @@ fn gexf_has_dynamic_weights_and_may_lack_a_parent() {
     assert_eq!(weights(document.graph()), [3.0, 4.0]);
     assert!(document.warnings()[0].message().contains("this parent is kept, and ignored"));
 }
+
+#[test]
+fn an_attribute_that_networkx_declares_once_for_each_type_is_one() {
+    let text = r#"<graphml>
+  <key id="d0" for="node" attr.name="x" attr.type="long"/><key id="d1" for="node" attr.name="x" attr.type="double"/>
+  <key id="d2" for="node" attr.name="y" attr.type="double"/><key id="d3" for="node" attr.name="y" attr.type="long"/>
+  <key id="d4" for="edge" attr.name="weight" attr.type="long"/>
+  <key id="d5" for="edge" attr.name="weight" attr.type="double"/>
+  <graph>
+    <node id="a"><data key="d0">1</data><data key="d3">2</data></node>
+    <node id="b"><data key="d1">3.5</data><data key="d2">4.5</data></node>
+    <edge source="a" target="b"><data key="d4">2</data></edge><edge source="b" target="a"><data key="d5">0.5</data></edge>
+  </graph>
+</graphml>"#;
+    let graph = read(text).into_graph();
+    assert_eq!(["a", "b"].map(|id| graph.position(id)), [Some((1.0, 2.0).into()), Some((3.5, 4.5).into())]);
+    assert_eq!((crate::weights(&graph), graph.conventions.resolution), (vec![2.0, 0.5], None));
+    let changes = [("<data key=\"d0\">1<", "<data key=\"d1\">7.25<"), ("\"d3\">2<", "\"d3\">8<")];
+    assert_eq!(placed(text, &[("a", 7.25, 8.0)]), with(text, &changes));
+}

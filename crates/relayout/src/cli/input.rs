@@ -4,7 +4,7 @@ use std::fs::File;
 use std::io::{self, Read};
 use std::path::Path;
 
-use relayout::{Document, DotUnits, Format, FormatError, ReadOptions};
+use relayout::{Columns, Document, DotUnits, Format, FormatError, ReadOptions};
 use relayout_formats::limits::MAX_FILE_BYTES;
 
 use crate::failure::Failure;
@@ -13,13 +13,20 @@ use crate::tuning::one_of;
 /// The flags that say how to read files.
 #[derive(clap::Args, Clone, Copy)]
 pub struct Input {
-    /// The format of the graph: json, cytoscape, reactflow, canvas, dot, graphml, gexf or csv [default: by content]
+    /// The format of the graph: json, cytoscape, reactflow, canvas, dot, graphml, gexf, gml or csv [default: by content]
     #[arg(long, value_name = "FORMAT", help_heading = "Files")]
     pub from: Option<Format>,
     /// The unit of `pos` in DOT files; auto is points if the file was laid out, else inches
     #[arg(long, value_name = "UNITS", default_value = "auto", help_heading = "Files")]
     #[arg(value_parser = one_of(&[("auto", DotUnits::Auto), ("points", DotUnits::Points), ("inches", DotUnits::Inches)]))]
     pub dot_units: DotUnits,
+    /// Whether an edge list begins with a row of names; --header alone is yes [default: by content]
+    #[arg(long, value_name = "ANSWER", num_args = 0..=1, default_missing_value = "yes", help_heading = "Files")]
+    #[arg(value_parser = one_of(&[("yes", true), ("no", false)]))]
+    pub header: Option<bool>,
+    /// The columns of an edge list, each by its name or its number from 1 [default: by the header, else the first]
+    #[arg(long, value_name = "SOURCE,TARGET[,WEIGHT]", help_heading = "Files")]
+    pub columns: Option<Columns>,
 }
 
 impl Input {
@@ -42,7 +49,7 @@ impl Input {
     fn parse(&self, path: &Path, bytes: Vec<u8>, format: Option<Format>) -> Result<Document, Failure> {
         let mut options = ReadOptions::default();
         (options.format, options.hint) = (format, Format::of_path(path).or(self.from));
-        options.dot_units = self.dot_units;
+        (options.dot_units, options.header, options.columns) = (self.dot_units, self.header, self.columns);
         Document::read(bytes, &options).map_err(|error| {
             let excerpt = error.excerpt().map(|lines| format!("\n{lines}")).unwrap_or_default();
             Failure::new(format_args!("{}{excerpt}", locate(path, &error)))

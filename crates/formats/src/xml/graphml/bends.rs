@@ -3,7 +3,7 @@
 
 use relayout_graph::{Edge, Graph, Point};
 
-use super::keys::data;
+use super::keys::Key;
 use super::yed::{declaration, stated_corner};
 use crate::error::Result;
 use crate::patch::Patch;
@@ -87,7 +87,7 @@ impl Route<'_> {
     pub(super) fn write(
         &self,
         element: Element<'_>,
-        key: Option<Element<'_>>,
+        key: &Key<'_>,
         is_live: bool,
         patch: &mut Patch,
     ) -> Option<String> {
@@ -106,7 +106,7 @@ impl Route<'_> {
         if self.bends.is_empty() {
             return None;
         }
-        let (holder, namespace) = (data(element, key), declaration(element, is_live));
+        let (holder, namespace) = (key.data(element), declaration(element, is_live));
         let bends = || {
             self.corners("y:", "Bend")
                 .iter()

@@ -10,7 +10,7 @@ use hashbrown::HashMap;
 use relayout_graph::{Anchor, Node};
 
 pub(crate) use self::export::export;
-use self::keys::{Keys, is_integer, value};
+use self::keys::{Key, Keys};
 use self::write::GraphMl;
 use super::element::{self, Element, child, children, error, required};
 use crate::builder::{Builder, foreign_weight};
@@ -69,7 +69,7 @@ impl<'a> Reader<'a> {
             .any(|end| element.attribute(*end).is_some_and(|id| self.hidden.contains_key(id)));
         let centres = [source, target].map(|id| self.builder.graph.position(id).filter(|_| is_shown));
         if let Some(edge) = self.builder.loose_edge(source, target, element.range().start)? {
-            let weight = value(element, self.keys.weight).and_then(|weight| number::parse(&element::text(weight)));
+            let weight = self.keys.weight.value(element).and_then(|weight| number::parse(&element::text(weight)));
             (edge.weight, edge.bends) = (foreign_weight(weight), bends::read(element, centres)?);
             self.found.edges.push(element.id());
         }
@@ -90,9 +90,9 @@ pub(super) fn read(root: Element<'_>) -> Result<Reading> {
         let name = quoted(second.attribute("id").unwrap_or(""));
         builder.warn(second.range().start, format!("only the first graph is drawn; {name} is kept as it is"));
     }
-    if keys.graphics.is_some() {
+    if keys.graphics.is_declared() {
         builder.graph.conventions.anchor = Anchor::TopLeft;
-    } else if keys.rect[..2].iter().flatten().any(|&key| is_integer(key)) {
+    } else if keys.rect[..2].iter().any(Key::is_integer) {
         builder.graph.conventions.resolution = Some(1.0);
     }
     let (found, estimates, edges, hidden) = Default::default();

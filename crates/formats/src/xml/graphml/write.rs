@@ -5,7 +5,7 @@ use relayout_graph::{Graph, Node};
 use roxmltree::NodeId;
 
 use super::bends::Route;
-use super::keys::{Keys, RECT, data, is_integer};
+use super::keys::{Keys, RECT};
 use super::yed;
 use crate::patch::Patch;
 use crate::reading::{Writer, new_bends};
@@ -43,9 +43,9 @@ impl GraphMl {
     }
 
     fn write_graphics(&self, root: Element<'_>, keys: &Keys<'_>, read: &Graph, drawing: &Graph, patch: &mut Patch) {
-        let key = keys.graphics.and_then(|key| key.attribute("id")).unwrap_or("");
+        let key = keys.graphics.id().unwrap_or("");
         for (_, element, node) in self.changed(root, read, drawing) {
-            let graphics = data(element, keys.graphics);
+            let graphics = keys.graphics.data(element);
             match (yed::write_node(root, graphics, node, keys.is_live, patch), graphics) {
                 (Some(realizer), Some(graphics)) => edit::add_children(graphics, None, &[realizer], patch),
                 (Some(realizer), None) => add_data(element, &[(key, realizer)], patch),
@@ -57,13 +57,13 @@ impl GraphMl {
     /// Only yEd's files have a place for routes.
     fn write_routes(&self, root: Element<'_>, keys: &Keys<'_>, read: &Graph, drawing: &Graph, patch: &mut Patch) {
         const NEW_KEY: &str = "edge-route";
-        let (key, mut lacks_key) = (keys.routes.and_then(|key| key.attribute("id")), false);
+        let (key, mut lacks_key) = (keys.routes.id(), false);
         for (place, (&id, edge)) in self.edges.iter().zip(drawing.edges()).enumerate() {
             let (Some(element), Some(bends)) = (root.document().get_node(id), new_bends(read, drawing, place)) else {
                 continue;
             };
-            let content = Route { drawing, edge, bends }.write(element, keys.routes, keys.is_live, patch);
-            if let Some(content) = content.filter(|_| keys.graphics.is_some()) {
+            let content = Route { drawing, edge, bends }.write(element, &keys.routes, keys.is_live, patch);
+            if let Some(content) = content.filter(|_| keys.graphics.is_declared()) {
                 add_data(element, &[(key.unwrap_or(NEW_KEY), content)], patch);
                 lacks_key = key.is_none();
             }
@@ -80,7 +80,7 @@ impl GraphMl {
         let mention = |element: Element<'a>| element.attribute(if is(element, "key") { "id" } else { "key" });
         let taken: HashSet<&str> = root.descendants().filter_map(mention).collect();
         let is_taken = |id: &String| taken.contains(id.as_str());
-        let ids: [String; 4] = std::array::from_fn(|i| match keys.rect[i].and_then(|key| key.attribute("id")) {
+        let ids: [String; 4] = std::array::from_fn(|i| match keys.rect[i].id() {
             Some(id) => id.to_owned(),
             None => {
                 let numbered = (1..).map(|number| format!("{}{number}", RECT[i]));
@@ -89,7 +89,7 @@ impl GraphMl {
         });
         let (is_group, mut used) = (groups::are_groups(read), [false; 4]);
         // A lone `height` is the user's data, and must not be written over.
-        let (has_width, has_height) = (keys.rect[2].is_some(), keys.rect[3].is_some());
+        let (has_width, has_height) = (keys.rect[2].is_declared(), keys.rect[3].is_declared());
         for (index, element, node) in self.changed(root, read, drawing) {
             let wants_size = has_width == has_height && (has_width || is_group[index]);
             let size = node.size.filter(|_| wants_size && node.size != read.nodes()[index].size);
@@ -98,10 +98,21 @@ impl GraphMl {
             for (i, value) in [x, y, size.map(|size| size.width), size.map(|size| size.height)].into_iter().enumerate()
             {
                 let Some(value) = value else { continue };
-                let value = if keys.rect[i].is_some_and(is_integer) { value.round() } else { value };
+                let value = if keys.rect[i].is_integer() { value.round() } else { value };
                 used[i] = true;
-                match data(element, keys.rect[i]) {
-                    Some(old) => edit::set_text(old, value, patch),
+                match keys.rect[i].data(element) {
+                    Some(old) => {
+                        edit::set_text(old, value, patch);
+                        // A fraction moves to the attribute's other key.
+                        if let Some(key) = old
+                            .attribute_node("key")
+                            .filter(|_| value.fract() != 0.0 && keys.rect[i].holds_integer(old))
+                        {
+                            patch
+                                .replace(key.range())
+                                .push_str(&format!("key=\"{}\"", edit::escape(&ids[i]).unwrap_or_default()));
+                        }
+                    }
                     None => additions.push((ids[i].as_str(), number::text(value))),
                 }
             }
@@ -111,7 +122,7 @@ impl GraphMl {
             let (prefix, id, name) = (edit::prefix(root), &ids[i], RECT[i]);
             format!("<{prefix}key id=\"{id}\" for=\"node\" attr.name=\"{name}\" attr.type=\"double\"/>")
         };
-        let missing: Vec<String> = (0..4).filter(|&i| used[i] && keys.rect[i].is_none()).map(declare).collect();
+        let missing: Vec<String> = (0..4).filter(|&i| used[i] && !keys.rect[i].is_declared()).map(declare).collect();
         let after = root.children().rfind(|&old| is(old, "key") || is(old, "desc"));
         edit::add_children(root, after, &missing, patch);
     }
@@ -122,9 +133,10 @@ impl Writer for GraphMl {
         // The tree borrows the text, so it is built again and not kept. That text has been parsed once already.
         let Ok(document) = parse::parse(text) else { return };
         let (root, keys) = (document.root_element(), Keys::of(document.root_element()));
-        match keys.graphics {
-            Some(_) => self.write_graphics(root, &keys, read, drawing, patch),
-            None => self.write_keys(root, &keys, read, drawing, patch),
+        if keys.graphics.is_declared() {
+            self.write_graphics(root, &keys, read, drawing, patch);
+        } else {
+            self.write_keys(root, &keys, read, drawing, patch);
         }
         self.write_routes(root, &keys, read, drawing, patch);
     }

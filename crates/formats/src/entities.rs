@@ -1,4 +1,4 @@
-//! The entities of HTML in labels.
+//! The entities of HTML, which DOT and GML allow in their texts.
 
 /// Runs of names, each with the character of its first. A dash stands for a character that has none.
 const RUNS: [(char, &str); 13] = [
@@ -48,7 +48,7 @@ fn character(name: &str) -> Option<char> {
 }
 
 /// Replaces numeric entities, those of Latin-1 and Greek letters, and the usual signs. Others stay as they are spelled.
-pub(super) fn decode(text: &str) -> String {
+pub(crate) fn decode(text: &str) -> String {
     let mut pieces = text.split('&');
     let mut out = pieces.next().unwrap_or("").to_owned();
     for piece in pieces {

@@ -1,0 +1,286 @@
+//! Finding the header and which column is which. Whatever is only a guess is warned of.
+
+use super::names::Names;
+use super::rows::{Row, rows};
+use super::separator::{self, Sample};
+use super::{signs, weight};
+use crate::builder::Builder;
+use crate::error::{Result, quoted};
+use crate::options::{Column, ReadOptions};
+
+pub(super) struct Table {
+    pub(super) separator: u8,
+    /// How many rows come before the edges.
+    pub(super) skipped: usize,
+    pub(super) header: Option<Row>,
+    /// How many cells the header has names for, with one for R's row names.
+    pub(super) width: Option<usize>,
+    /// Whether the header or the caller says which column is which.
+    pub(super) is_named: bool,
+    pub(super) ends: [usize; 2],
+    pub(super) weight: Option<usize>,
+    /// Gephi's column that says `Directed` or `Undirected`.
+    pub(super) kind: Option<usize>,
+}
+
+/// The first row of a table, which is its header or its first edge, and what lies around it.
+struct Top<'a> {
+    text: &'a str,
+    separator: u8,
+    above: &'a [Row],
+    first: &'a Row,
+    rest: &'a [Row],
+    names: Names,
+}
+
+impl<'a> Top<'a> {
+    fn new(text: &'a str, sample: &'a Sample, index: usize) -> Self {
+        let (above, first, rest) = (&sample.rows[..index], &sample.rows[index], &sample.rows[index + 1..]);
+        Self { text, separator: sample.separator, above, first, rest, names: Names::of(first) }
+    }
+
+    fn below(&self) -> impl Iterator<Item = Row> {
+        rows(self.text, self.separator).skip(self.above.len() + 1)
+    }
+
+    /// Whether the cell in one of the columns `ends` is a node of another row.
+    fn recurs(&self, column: usize, ends: [usize; 2]) -> bool {
+        let cell = self.first.cell(column);
+        self.below().any(|row| row.cells != self.first.cells && ends.iter().any(|&end| row.cell(end) == cell))
+    }
+
+    fn looks_like_an_edge(&self, ends: [usize; 2]) -> bool {
+        !signs::counts_columns(self.first, self.rest)
+            && (signs::continues_numbers(self.first, self.rest) && !signs::heads_numbers(self.first, self.rest)
+                || ends.iter().any(|&end| self.recurs(end, ends)))
+    }
+
+    /// The columns of the ends, if this row is a header that surely names them.
+    fn named_ends(&self, options: &ReadOptions) -> Option<[usize; 2]> {
+        if let Some(columns) = options.columns.filter(|columns| columns.has_names()) {
+            let is_found = columns.all().all(|column| self.find(column, 0).is_some());
+            return Some([self.find(columns.source, 0)?, self.find(columns.target, 0)?]).filter(|_| is_found);
+        }
+        // Below the first edge, `parent,child` is an edge too.
+        if self.above.iter().any(|row| row.filled() >= 2) {
+            return self.names.plainest_ends();
+        }
+        let is_header = |ends: &[usize; 2]| options.header == Some(true) || !self.looks_like_an_edge(*ends);
+        self.names.ends().or_else(|| self.names.common_ends().filter(is_header))
+    }
+
+    /// The place in a row of a column that the caller chose. `shift` is 1 if the rows begin with names.
+    fn find(&self, column: Column, shift: usize) -> Option<usize> {
+        match column {
+            Column::Place(place) => Some(place),
+            Column::Name(name) => {
+                let exact = self.first.cells.iter().position(|cell| *cell == *name);
+                Some(exact.or_else(|| self.names.find(&name))? + shift)
+            }
+        }
+    }
+
+    /// The first two columns that the first row fills.
+    fn first_columns(&self) -> [usize; 2] {
+        let source = self.first.cells.iter().position(|cell| !cell.is_empty()).unwrap_or(0);
+        [source, source + 1]
+    }
+
+    /// pandas and R leave the cell above their row numbers empty.
+    fn heads_index(&self) -> bool {
+        self.first_columns()[0] == 1 && !self.rest.is_empty() && self.rest.iter().all(|row| !row.cell(0).is_empty())
+    }
+
+    /// Whether a row with no known names is a header, and whether that is sure.
+    fn guess_header(&self, ends: [usize; 2]) -> (bool, bool) {
+        let (first, rest) = (self.first, self.rest);
+        if self.heads_index() {
+            (true, signs::rises(rest))
+        } else if rest.is_empty() || self.looks_like_an_edge(ends) {
+            (false, true)
+        } else {
+            let has_names = self.names.likely_ends().is_some() || self.names.first_column() > 0 && ends[0] == 0;
+            let is_short = signs::have_row_names(self.text, first, rest)
+                || signs::are_longer(first, rest) && signs::are_numbered(rest);
+            (has_names || is_short || signs::heads_numbers(first, rest) || signs::counts_columns(first, rest), false)
+        }
+    }
+
+    /// Whether the first row gives the numbers of nodes and of edges, as in the files of programming contests.
+    fn counts_rows(&self) -> bool {
+        let [Ok(nodes), Ok(edges)] = [0, 1].map(|column| self.first.cell(column).parse::<usize>()) else {
+            return false;
+        };
+        let is_node = |cell: &str| cell.parse().is_ok_and(|node: usize| node <= nodes);
+        self.first.cells.len() == 2
+            && edges > 1
+            && self.rest.iter().all(|row| is_node(row.cell(0)) && is_node(row.cell(1)))
+            && self.below().take(edges.saturating_add(1)).count() == edges
+    }
+
+    fn decide_header(&self, options: &ReadOptions, builder: &mut Builder<'_>) -> bool {
+        let chosen =
+            options.columns.and_then(|columns| Some([self.find(columns.source, 0)?, self.find(columns.target, 0)?]));
+        let ends = chosen.unwrap_or(self.first_columns());
+        let (is_header, is_sure) = options.header.map_or_else(|| self.guess_header(ends), |stated| (stated, true));
+        let [source, target] = ends.map(|end| quoted(self.first.cell(end)));
+        if is_header && !is_sure {
+            builder.warn(
+                self.first.offset,
+                "this row is taken for a header: say --header yes, or --header no if it is an edge",
+            );
+        } else if !is_sure || !is_header && options.header.is_none() && self.counts_rows() {
+            let advice = "say --header no, or --header yes if it is a header";
+            builder
+                .warn(self.first.offset, format!("this row is taken for an edge from {source} to {target}: {advice}"));
+        }
+        is_header
+    }
+
+    /// Warns of a header with known names that may yet be something else.
+    fn doubt_names(&self, ends: [usize; 2], options: &ReadOptions, builder: &mut Builder<'_>) {
+        let is_bare = self.first.filled() == 2 && !signs::heads_numbers(self.first, self.rest);
+        let is_common = self.names.ends().is_none() && !self.rest.is_empty();
+        if options.header.is_none()
+            && !options.columns.is_some_and(|columns| columns.has_names())
+            && is_bare
+            && (is_common || self.recurs(ends[1], ends))
+        {
+            builder.warn(
+                self.first.offset,
+                "this row is taken for a header: say --header yes, or --header no if it is an edge",
+            );
+        }
+    }
+
+    /// 1 if the rows begin with a name that the header has no cell for.
+    fn shift(&self, options: &ReadOptions, builder: &mut Builder<'_>) -> usize {
+        if signs::have_row_names(self.text, self.first, self.rest) {
+            return 1;
+        }
+        let is_shifted = signs::are_longer(self.first, self.rest) && signs::are_numbered(self.rest);
+        if is_shifted && options.columns.is_none_or(|columns| columns.has_names()) {
+            let cause = "the rows have one cell more than the header, and the first is taken for the row's number";
+            builder.warn(self.rest[0].offset, format!("{cause}: choose the ends by number, as in --columns 2,3"));
+        }
+        usize::from(is_shifted)
+    }
+
+    fn table(&self, named: Option<[usize; 2]>, options: &ReadOptions, builder: &mut Builder<'_>) -> Result<Table> {
+        named.inspect(|&ends| self.doubt_names(ends, options, builder));
+        let has_header = named.is_some() || self.decide_header(options, builder);
+        let is_title = |row: &&Row| has_header && row.filled() < self.first.filled();
+        if let Some(row) = self.above.iter().find(|row| !is_title(row)).filter(|_| options.header != Some(true)) {
+            builder.warn(row.offset, "this row is taken for a title, and skipped: to keep it, say --header no");
+        }
+        let shift = if has_header { self.shift(options, builder) } else { 0 };
+        let find = |name: &str| self.names.find(name).filter(|_| has_header).map(|column| column + shift);
+        let likely = self.names.likely_ends().filter(|_| has_header);
+        let first = if has_header && shift == 0 { self.names.first_column() } else { 0 }.max(self.first_columns()[0]);
+        let ends = named.or(likely).unwrap_or([first, first + 1]).map(|end| end + shift);
+        let is_named = named.or(likely).is_some();
+        let mut table = Table {
+            separator: self.separator,
+            skipped: if options.header == Some(false) { 0 } else { self.above.len() + usize::from(has_header) },
+            header: has_header.then(|| self.first.clone()),
+            width: has_header.then_some(self.first.cells.len() + shift),
+            is_named,
+            ends,
+            weight: find("weight").or((!is_named).then_some(ends[1] + 1)),
+            kind: find("type"),
+        };
+        let Some(columns) = options.columns else {
+            if self.are_columns_a_guess(&table, named.is_some()) {
+                builder.warn(self.first.offset, table.assumption());
+            }
+            return Ok(table);
+        };
+        let width = self.rest.iter().chain([self.first]).map(|row| row.cells.len()).max().unwrap_or(0);
+        let place = |column: Column| {
+            self.find(column, shift).filter(|&place| place < width && (has_header || !columns.has_names())).ok_or_else(
+                || {
+                    let cells = quoted(&self.first.cells.join(", "));
+                    builder.error(self.first.offset, format!("there is no column {column}: this row has {cells}"))
+                },
+            )
+        };
+        (table.ends, table.is_named) = ([place(columns.source)?, place(columns.target)?], true);
+        table.weight = columns.weight.map(place).transpose()?.or(find("weight"));
+        Ok(table)
+    }
+
+    fn are_columns_a_guess(&self, table: &Table, is_known: bool) -> bool {
+        let [source, target] = table.ends;
+        if is_known {
+            // In `person,company,from,to`, the last two are times.
+            let is_time = |column: usize| self.rest.iter().all(|row| row.cell(column).starts_with(['1', '2']));
+            let has_names = !self.rest.is_empty()
+                && (0..2).all(|column| self.rest.iter().all(|row| row.cell(column).starts_with(char::is_alphabetic)));
+            return source >= 2
+                && self.names.find("from") == Some(source)
+                && has_names
+                && is_time(source)
+                && is_time(target);
+        }
+        if table.header.is_some() {
+            let is_numbered = source > 0 && !self.heads_index() && table.width == Some(self.first.cells.len());
+            return table.is_named || is_numbered || table.width > Some(target + 2);
+        }
+        let all: Vec<Row> = [self.first].into_iter().chain(self.rest).cloned().collect();
+        let is_wide = |row: &Row| {
+            !row.cell(2).starts_with('{') && row.cells.iter().skip(target + 2).any(|cell| !weight::is_missing(cell))
+        };
+        all.iter().any(is_wide)
+            || all.len() > 1 && signs::are_numbered(&all)
+            || signs::are_a_matrix(&all)
+            || signs::list_neighbours(&all)
+    }
+}
+
+impl Table {
+    /// The warning that the columns are a guess.
+    pub(super) fn assumption(&self) -> String {
+        let shift = self.header.as_ref().zip(self.width).map_or(0, |(header, width)| width - header.cells.len());
+        let [source, target] = self.ends.map(|end| match &self.header {
+            Some(header) => quoted(header.cell(end - shift)),
+            None => (end + 1).to_string(),
+        });
+        let ends = if self.ends == [0, 1] && self.header.is_none() {
+            "the first two columns".to_owned()
+        } else {
+            format!("the columns {source} and {target}")
+        };
+        let numbers = self.ends.map(|end| end + 1);
+        format!("{ends} are taken as the ends: say --columns {},{}, or choose others", numbers[0], numbers[1])
+    }
+
+    /// The table in `text`, unless that has no rows.
+    pub(super) fn find(text: &str, options: &ReadOptions, builder: &mut Builder<'_>) -> Result<Option<Self>> {
+        let samples = separator::samples(text);
+        let tops =
+            samples.iter().flat_map(|sample| (0..sample.rows.len()).map(move |index| Top::new(text, sample, index)));
+        let mut headers = tops.filter(|_| options.header != Some(false));
+        if let Some((ends, top)) = headers.find_map(|top| Some((top.named_ends(options)?, top))) {
+            return top.table(Some(ends), options, builder).map(Some);
+        }
+        let Some((sample, rival)) = separator::best(&samples).filter(|(sample, _)| !sample.rows.is_empty()) else {
+            return Ok(None);
+        };
+        let start = sample.rows[0].offset;
+        if let Some(kind) = signs::other_table(&sample.rows).filter(|_| options.columns.is_none()) {
+            return Err(
+                builder.error(start, format!("this is {kind}; an edge list needs a source and a target in each row"))
+            );
+        }
+        let Some(index) = sample.rows.iter().position(|row| row.filled() >= 2) else {
+            let cause = "this is in no format that relayout knows; an edge list needs a source and a target in a row";
+            return Err(builder.error(start, cause));
+        };
+        if let Some(rival) = rival {
+            let ([taken, other], mark) = ([sample.separator, rival].map(separator::name), char::from(sample.separator));
+            let advice = format!("begin the file with a line such as sep={mark}");
+            builder.warn(start, format!("the columns are taken to be parted by {taken}, not by {other}: {advice}"));
+        }
+        Top::new(text, sample, index).table(None, options, builder).map(Some)
+    }
+}
