@@ -23,6 +23,8 @@ for (const name of ["LICENSE-APACHE", "LICENSE-MIT"]) copyFileSync(`../../${name
 const workspace = readFileSync("../../Cargo.toml", "utf8");
 const field = (name) => workspace.match(new RegExp(`^${name} = "(.*)"`, "m"))[1];
 const entry = (name) => ({ types: `./${name}.d.ts`, default: `./${name}.js` });
+const entries = ["cytoscape", "react-flow", "react", "react-11"];
+const peers = { "@xyflow/react": ">=12", cytoscape: "^3.31.0", react: ">=17", reactflow: "^11.11.0" };
 const manifest = {
   name: "relayout",
   version: field("version"),
@@ -34,8 +36,8 @@ const manifest = {
   engines: { node: ">=18" },
   main: "./index.js",
   types: "./index.d.ts",
-  exports: { ".": entry("index"), "./cytoscape": entry("cytoscape"), "./react-flow": entry("react-flow") },
-  peerDependencies: { cytoscape: "^3.31.0" },
-  peerDependenciesMeta: { cytoscape: { optional: true } },
+  exports: { ".": entry("index"), ...Object.fromEntries(entries.map((name) => [`./${name}`, entry(name)])) },
+  peerDependencies: peers,
+  peerDependenciesMeta: Object.fromEntries(Object.keys(peers).map((name) => [name, { optional: true }])),
 };
 writeFileSync("pkg/package.json", `${JSON.stringify(manifest, null, 2)}\n`);

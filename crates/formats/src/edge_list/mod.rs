@@ -1,5 +1,6 @@
 //! Edge lists: CSV, TSV, or columns parted by spaces.
 
+mod header;
 mod names;
 mod rows;
 mod separator;

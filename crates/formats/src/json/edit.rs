@@ -128,6 +128,11 @@ impl<'a> ObjectEdit<'a> {
         if points.is_empty() {
             return self.remove(key);
         }
+        self.listed_points(key, points);
+    }
+
+    /// Sets a list of points, even an empty one.
+    pub(super) fn listed_points(&mut self, key: &str, points: &[Point]) {
         let comma = format!(",{}", self.space());
         let item = |point: &Point| format!("[{}{comma}{}]", number::text(point.x), number::text(point.y));
         let items: Vec<String> = points.iter().map(item).collect();

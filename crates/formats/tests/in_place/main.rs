@@ -5,6 +5,7 @@ mod edge_list;
 mod editors;
 mod gml;
 mod node_link;
+mod react_flow;
 mod routes;
 mod xml;
 

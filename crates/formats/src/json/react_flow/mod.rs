@@ -1,9 +1,15 @@
-//! React Flow 11 and 12, and Vue Flow. A position is the top-left corner, relative to that of the parent.
+//! React Flow 11 to 13, Svelte Flow and Vue Flow. A position is the top-left corner, relative to that of the parent.
+
+mod handles;
+mod nesting;
+mod size;
 
 use std::borrow::Cow;
 
-use relayout_graph::{Anchor, Graph, Node, Point, Port, Side, Size};
+use relayout_graph::{Anchor, Graph, Node, Point, Size};
 
+use self::handles::{SOURCE, TARGET};
+use self::size::{Obeys, extent};
 use super::compose::{Object, lists};
 use super::dialect::{Dialect, Found, edge_key};
 use super::edit::ObjectEdit;
@@ -12,7 +18,7 @@ use super::wiring;
 use crate::builder::Builder;
 use crate::error::Result;
 use crate::patch::Patch;
-use crate::reading::Estimate;
+use crate::reading::{Estimate, label_position, new_bends};
 use crate::sizing::shown;
 use crate::{corner, groups};
 
@@ -21,64 +27,29 @@ pub(crate) const NODE: Size = Size::new(150.0, 40.0);
 
 struct ReactFlow {
     objects: Vec<u32>,
+    edges: Vec<u32>,
+    /// The node that each position is relative to. It need not be the node's group.
+    parents: Vec<Option<usize>>,
     /// The absolute corner of each node.
     corners: Vec<Option<Point>>,
+    /// The `origin` of nodes that state none.
+    origin: Point,
+    obeys: Obeys,
 }
 
-/// The objects in which a node may state its size, the one that counts first.
-fn size_holders(object: Value<'_>) -> impl Iterator<Item = Value<'_>> {
-    [Some(object), object.object("style"), object.object("measured"), object.object("dimensions")].into_iter().flatten()
+fn origin(value: Option<Value<'_>>) -> Option<Point> {
+    value.filter(|origin| origin.is_array())?.point().ok()?
 }
 
-fn extent(object: Value<'_>, key: &str, initial: &str) -> Result<Option<f64>> {
-    let stated = size_holders(object).filter_map(|holder| holder.get(key)).chain(object.get(initial));
-    match stated.filter_map(|value| Some((value, value.pixels()?))).find(|(_, extent)| *extent != 0.0) {
-        Some((value, extent)) if extent < 0.0 => Err(value.must_be("a size of zero or more")),
-        found => Ok(found.map(|(_, extent)| extent)),
-    }
-}
-
-/// How far the point that `position` gives lies from the corner. `origin` is in shares of the size.
-fn origin_offset(object: Value<'_>, size: Size) -> Point {
-    let origin = object.get("origin").filter(|origin| origin.is_array());
-    let share = origin.and_then(|origin| origin.point().ok().flatten()).unwrap_or_default();
+/// How far the point that `position` gives lies from the corner. An origin is in shares of the size.
+fn origin_offset(object: Value<'_>, usual: Point, size: Size) -> Point {
+    let share = origin(object.get("origin")).unwrap_or(usual);
     Point::new(share.x * size.width, share.y * size.height)
 }
 
-/// The name of a handle as a port. A source and a target may have one id, and a node's only handle needs none.
-fn port_name(kind: &str, handle: Option<&str>) -> String {
-    format!("{kind}:{}", handle.unwrap_or(""))
-}
-
-/// The handles that a node lists, as those do that are rendered on a server. `x` and `y` are a handle's corner.
-fn handles(object: Value<'_>, size: Size) -> Vec<Port> {
-    let port = |handle: Value<'_>| {
-        let mut port = Port::new(port_name(&handle.text_of("type")?, handle.text_of("id").as_deref()));
-        let half = |key: &str| handle.get(key).and_then(Value::pixels).unwrap_or(0.0) / 2.0;
-        let shift = Point::new(half("width") - size.width / 2.0, half("height") - size.height / 2.0);
-        let is_near = |offset: &Point| offset.x.abs() <= size.width && offset.y.abs() <= size.height;
-        port.offset = wiring::place(handle).map(|corner| corner + shift).filter(is_near);
-        port.side = wiring::side(handle.get("position"));
-        Some(port)
-    };
-    object.get("handles").into_iter().flat_map(Value::children).filter_map(port).collect()
-}
-
-/// The side that the id of a handle names, as `right`, `source-top` and `leftTarget` do.
-fn side_in_name(handle: &str) -> Option<Side> {
-    let mut words = String::new();
-    for (previous, letter) in std::iter::once(' ').chain(handle.chars()).zip(handle.chars()) {
-        words.extend((letter.is_uppercase() && previous.is_lowercase()).then_some(' '));
-        words.push(letter.to_ascii_lowercase());
-    }
-    words.split(|letter: char| !letter.is_alphabetic()).find_map(Side::named)
-}
-
-/// The port and the side at the `kind` of end of an edge, which is at `node`.
-fn binding(edge: Value<'_>, node: Value<'_>, [kind, handle, position]: [&str; 3]) -> (Option<String>, Option<Side>) {
-    let handle = edge.text_of(handle);
-    let side = handle.as_deref().and_then(side_in_name).or(wiring::side(node.get(position)));
-    ((handle.is_some() || node.get("handles").is_some()).then(|| port_name(kind, handle.as_deref())), side)
+/// The route that the npm package keeps for its edge type, as an edge of relayout's JSON.
+fn route(edge: Value<'_>) -> Option<Value<'_>> {
+    edge.object("data")?.object("relayout")
 }
 
 pub(super) fn read(container: Value<'_>) -> Result<Found<'_>> {
@@ -87,11 +58,12 @@ pub(super) fn read(container: Value<'_>) -> Result<Found<'_>> {
     builder.graph.conventions.anchor = Anchor::TopLeft;
     let objects: Vec<Value<'_>> = container.list("nodes")?.collect();
     let (mut corners, mut estimates) = (Vec::new(), Vec::new());
+    let origin = origin(container.get("nodeOrigin")).unwrap_or_default();
     for &object in &objects {
         let mut node = Node::new(object.id_of("id", "node")?);
         let (width, height) = (extent(object, "width", "initialWidth")?, extent(object, "height", "initialHeight")?);
         let size = Size::new(width.unwrap_or(NODE.width), height.unwrap_or(NODE.height));
-        (node.size, node.ports) = (Some(size), handles(object, size));
+        (node.size, node.ports) = (Some(size), handles::ports(object, size));
         node.pinned = object.get("pinned").map_or(Ok(false), Value::flag)?;
         node.label = object
             .object("data")
@@ -101,7 +73,7 @@ pub(super) fn read(container: Value<'_>) -> Result<Found<'_>> {
         let parent = object.get("parentId").or(object.get("parentNode")).map(Value::id).transpose()?;
         node.parent = parent.filter(|id| !id.is_empty()).map(Cow::into_owned);
         let position = object.get("position").map_or(Ok(None), Value::point)?;
-        corners.push(position.map(|position| position - origin_offset(object, size)));
+        corners.push(position.map(|position| position - origin_offset(object, origin, size)));
         let guessed = width.and(height).is_none();
         estimates.push(Estimate { guessed, content: Size::default(), min_width: width, min_height: height });
         builder.node(node, object.start())?;
@@ -115,22 +87,39 @@ pub(super) fn read(container: Value<'_>) -> Result<Found<'_>> {
         let node = &mut builder.graph.nodes_mut()[index];
         node.position = corners[index].zip(node.size).map(|(corner, size)| corner::centre(corner, size));
     }
+    let mut edges = Vec::new();
     for edge in container.list(edge_key(container))? {
         let (source, target) = (edge.id_of("source", "edge")?, edge.id_of("target", "edge")?);
         let Some(added) = builder.loose_edge(&source, &target, edge.start())? else { continue };
+        if let Some(route) = route(edge) {
+            wiring::read_edge(route, added);
+            let bends = route.get("bends").into_iter().flat_map(Value::children);
+            added.bends = bends.map(|bend| bend.point().ok()?).collect::<Option<_>>().unwrap_or_default();
+        }
         added.id = edge.text_of("id").map(Cow::into_owned);
-        (added.source_port, added.source_side) =
-            binding(edge, objects[added.source()], ["source", "sourceHandle", "sourcePosition"]);
-        (added.target_port, added.target_side) =
-            binding(edge, objects[added.target()], ["target", "targetHandle", "targetPosition"]);
+        edges.push(edge);
     }
-    let objects = objects.iter().map(|object| object.index).collect();
-    Ok(Found { estimates, ..Found::new(builder, ReactFlow { objects, corners }) })
+    let graph = &mut builder.graph;
+    for (place, &object) in edges.iter().enumerate() {
+        let edge = &graph.edges()[place];
+        let [source, target] = [(SOURCE, edge.source()), (TARGET, edge.target())]
+            .map(|(end, node)| end.bind(object, objects[node], &graph.nodes()[node].ports, graph.directed));
+        let edge = &mut graph.edges_mut()[place];
+        ((edge.source_port, edge.source_side), (edge.target_port, edge.target_side)) = (source, target);
+    }
+    graph.conventions.flow = graph.directed.then(|| handles::flow(graph));
+    // A cycle of parents is left in the graph, to be refused.
+    if graph.parents().is_ok() {
+        nesting::keep_groups(graph, &objects, &parents);
+    }
+    let obeys = Obeys::of(&objects);
+    let [objects, edges] = [objects, edges].map(|list| list.iter().map(|object| object.index).collect());
+    Ok(Found { estimates, ..Found::new(builder, ReactFlow { objects, edges, parents, corners, origin, obeys }) })
 }
 
 impl Dialect for ReactFlow {
     fn write(&self, tree: &Tree<'_>, read: &Graph, drawing: &Graph, patch: &mut Patch) {
-        let (parents, is_group) = (groups::parents(read), groups::are_groups(read));
+        let (parents, is_group) = (&self.parents, groups::are_groups(read));
         let corners: Vec<Option<Point>> =
             drawing.nodes().iter().zip(&self.corners).map(|(node, &old)| corner::of(node, old)).collect();
         for (index, (old, new)) in read.nodes().iter().zip(drawing.nodes()).enumerate() {
@@ -139,7 +128,8 @@ impl Dialect for ReactFlow {
             let size = new.size.unwrap_or_default();
             let has_moved = |node: usize| corners[node] != self.corners[node];
             if has_moved(index) || parent.is_some_and(has_moved) || old.size != new.size {
-                let base = parent.and_then(|parent| corners[parent]).unwrap_or_default() - origin_offset(object, size);
+                let base = parent.and_then(|parent| corners[parent]).unwrap_or_default()
+                    - origin_offset(object, self.origin, size);
                 let stated = object.get("position").and_then(|position| position.point().ok().flatten());
                 ObjectEdit::new(object, patch).point("position", corner::difference(absolute, base, stated));
             }
@@ -149,22 +139,18 @@ impl Dialect for ReactFlow {
                 }
             }
             if old.size != new.size {
-                write_size(object, size, is_group[index], patch);
+                self.obeys.write(object, size, is_group[index], patch);
             }
         }
-    }
-}
-
-/// A group's size is set for the editor to obey. That of any other node is only recorded, as a measurement.
-fn write_size(object: Value<'_>, size: Size, is_group: bool, patch: &mut Patch) {
-    let states_size = |holder: &Value<'_>| holder.get("width").or(holder.get("height")).is_some();
-    let members = [("width", size.width), ("height", size.height)];
-    if !is_group {
-        return ObjectEdit::new(object, patch).pair("measured", members);
-    }
-    size_holders(object).filter(states_size).for_each(|holder| ObjectEdit::new(holder, patch).size(size));
-    if !states_size(&object) && !object.object("style").is_some_and(|style| states_size(&style)) {
-        ObjectEdit::new(object, patch).pair("style", members);
+        for (place, &edge) in self.edges.iter().enumerate() {
+            let Some(route) = route(tree.value(edge)) else { continue };
+            if let Some(bends) = new_bends(read, drawing, place) {
+                ObjectEdit::new(route, patch).listed_points("bends", bends);
+            }
+            if let Some((label, at)) = route.object("label").zip(label_position(&drawing.edges()[place])) {
+                ObjectEdit::new(label, patch).position(at);
+            }
+        }
     }
 }
 
