@@ -12,7 +12,7 @@ PYO3_PYTHON=python cargo clippy --no-deps --package relayout-python --features e
 project=$(mktemp -d)
 trap 'rm -rf "$project"' EXIT
 python -m venv "$project/venv"
-"$project/venv/bin/pip" install --quiet --disable-pip-version-check ./crates/python networkx pytest
+"$project/venv/bin/pip" install --quiet --disable-pip-version-check ./crates/python networkx scipy pytest
 cp crates/python/tests/*.py docs/python.md "$project"
 export RELAYOUT
 if has_shared "the comparison of the package with the command on real edits"; then

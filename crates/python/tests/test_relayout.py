@@ -131,6 +131,6 @@ def test_another_thread_runs_meanwhile_and_ctrl_c_stops_it() -> None:
 
 def test_the_manuals_examples_run() -> None:
     blocks = re.findall(r"```python\n(.*?)```", Path("python.md").read_text(), re.DOTALL)
-    assert len(blocks) == 2
+    assert len(blocks) == 3
     for block in blocks:
         exec(block, {})

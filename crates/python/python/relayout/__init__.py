@@ -3,5 +3,6 @@
 from ._core import __version__
 from ._documents import LayoutWarning, LiveLayout, Options, measure, relayout
 from ._networkx import layout
+from ._spring import spring_layout
 
-__all__ = ["LayoutWarning", "LiveLayout", "Options", "__version__", "layout", "measure", "relayout"]
+__all__ = ["LayoutWarning", "LiveLayout", "Options", "__version__", "layout", "measure", "relayout", "spring_layout"]

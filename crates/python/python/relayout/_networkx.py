@@ -1,4 +1,4 @@
-"""A stand-in for `networkx.spring_layout`. It reads graphs by their methods, so networkx is no dependency."""
+"""Layouts of networkx graphs. It reads them by their methods, so networkx is no dependency."""
 
 from __future__ import annotations
 
@@ -14,6 +14,9 @@ if TYPE_CHECKING:
 
 Node = TypeVar("Node", bound=Hashable)
 
+# networkx's default number of iterations stands for relayout's default effort.
+ITERATIONS_PER_EFFORT = 50
+
 
 def _text(node: Hashable) -> str:
     """Text that is the same in every process, which addresses and the order of a set are not."""
@@ -25,7 +28,7 @@ def _text(node: Hashable) -> str:
     return type(node).__name__ if not isinstance(node, str) and " at 0x" in text else text
 
 
-def _ids(nodes: Iterable[Hashable]) -> dict[Hashable, str]:
+def ids_of(nodes: Iterable[Hashable]) -> dict[Hashable, str]:
     """A distinct id for each node. Strings and numbers get the one that they would have in a file."""
     ids: dict[Hashable, str] = {}
     taken: set[str] = set()
@@ -46,7 +49,7 @@ def _pair(name: str, node: Hashable, value: Iterable[float]) -> tuple[float, flo
     return first, second
 
 
-def _document(
+def document_of(
     graph: Any,
     ids: Mapping[Hashable, str],
     pos: Mapping[Any, Iterable[float]],
@@ -99,17 +102,17 @@ def layout(
         raise ValueError("dim must be 2")
     pos, sizes, nodes = {} if pos is None else pos, {} if sizes is None else sizes, list(G)
     graph, present = G if hasattr(G, "edges") else nodes, set(nodes)
-    ids = _ids([*nodes, *(() if previous is None else previous)])
+    ids = ids_of([*nodes, *(() if previous is None else previous)])
     pins = [node for node in (*(() if fixed is None else fixed), *options.get("pin", ())) if node in present]
     if unplaced := [node for node in pins if pos.get(node) is None]:
         raise ValueError(f"the node {unplaced[0]!r} is fixed, and pos gives it no position")
 
-    settings = {"edge_length": k, "effort": iterations / 50, "prefer": "graph", **options}
+    settings = {"edge_length": k, "effort": iterations / ITERATIONS_PER_EFFORT, "prefer": "graph", **options}
     settings["pin"] = [ids[node] for node in pins]
     settings["new"] = [ids[node] for node in options.get("new", ()) if node in present]
     is_fresh = all(pos.get(node) is None for node in nodes)
-    before = None if previous is None or is_fresh else _document(previous, ids, pos, sizes, weight)
-    drawing = redraw(_document(graph, ids, pos, sizes, weight), before, settings)
+    before = None if previous is None or is_fresh else document_of(previous, ids, pos, sizes, weight)
+    drawing = redraw(document_of(graph, ids, pos, sizes, weight), before, settings)
 
     points = np.array([(node["x"], node["y"]) for node in drawing["nodes"]], dtype=np.float64)
     if is_fresh and nodes and (scale is not None or center is not None):

@@ -1,0 +1,61 @@
+import type { Point } from "../types.js";
+import { routeOf } from "./document.js";
+
+/** What React Flow and Svelte Flow hand to an edge type. */
+export interface EdgeEnds {
+  sourceX: number;
+  sourceY: number;
+  targetX: number;
+  targetY: number;
+  data?: unknown;
+}
+
+/** The radius of a corner, in pixels. */
+const RADIUS = 8;
+/** Coordinates this near are level. */
+const LEVEL = 0.01;
+
+const isLevel = (a: number, b: number) => Math.abs(a - b) < LEVEL;
+
+/** The route with its ends on the handles, which may be in motion. Right angles stay right. */
+function attach(route: Point[], from: Point, to: Point): Point[] {
+  const legs = route.slice(1).map((point, i): [Point, Point] => [route[i] as Point, point]);
+  const corners = route.slice(1, -1).map((corner) => ({ ...corner }));
+  if (legs.every(([a, b]) => isLevel(a.x, b.x) || isLevel(a.y, b.y))) {
+    const across = ([a, b]: [Point, Point]) => (isLevel(a.x, b.x) ? "x" : "y");
+    const [first, last] = [legs[0], legs.at(-1)].map((leg) => across(leg as [Point, Point])) as ["x" | "y", "x" | "y"];
+    if (corners.length === 0 && Math.abs(from[first] - to[first]) > 1) {
+      const middle = { x: (from.x + to.x) / 2, y: (from.y + to.y) / 2 };
+      corners.push(middle, { ...middle });
+    }
+    if (corners[0]) corners[0][first] = from[first];
+    Object.assign(corners.at(-1) ?? {}, { [last]: to[last] });
+  }
+  return [from, ...corners, to];
+}
+
+function towards(from: Point, to: Point, length: number): string {
+  const share = length / (Math.hypot(to.x - from.x, to.y - from.y) || 1);
+  return `${from.x + (to.x - from.x) * share},${from.y + (to.y - from.y) * share}`;
+}
+
+function rounded(points: Point[]): string {
+  const step = (point: Point, i: number) => {
+    const [before, after] = [points[i - 1], points[i + 1]];
+    if (!before || !after) return `${before ? "L" : "M"}${point.x},${point.y}`;
+    const half = (other: Point) => Math.hypot(other.x - point.x, other.y - point.y) / 2;
+    const radius = Math.min(RADIUS, half(before), half(after));
+    return `L${towards(point, before, radius)}Q${point.x},${point.y} ${towards(point, after, radius)}`;
+  };
+  return points.map(step).join("");
+}
+
+/** The SVG path of an edge's route and the centre of its label, as `getBezierPath` gives them; or nothing without a route. */
+export function getRoutePath(edge: EdgeEnds): [path: string, labelX: number, labelY: number] | undefined {
+  const { bends = [], label } = routeOf(edge) ?? {};
+  if (bends.length < 2) return undefined;
+  const route = bends.map(([x, y]) => ({ x, y }));
+  const points = attach(route, { x: edge.sourceX, y: edge.sourceY }, { x: edge.targetX, y: edge.targetY });
+  const [a, b] = points.slice((points.length - 1) >> 1) as [Point, Point];
+  return [rounded(points), label?.x ?? (a.x + b.x) / 2, label?.y ?? (a.y + b.y) / 2];
+}

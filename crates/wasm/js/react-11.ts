@@ -1,0 +1,40 @@
+// The hook and the edge type for `reactflow`, which is React Flow 11.
+
+import type { ReactElement } from "react";
+import {
+  BaseEdge,
+  type EdgeProps,
+  getSmoothStepPath,
+  internalsSymbol,
+  type Node,
+  useEdges,
+  useNodes,
+  useReactFlow,
+} from "reactflow";
+import { drawEdge, listHandles, type RelayoutState, useKeeper } from "./flow/hook.js";
+import type { Editor, RelayoutHookOptions } from "./flow/keeper.js";
+
+export type { RelayoutHookOptions, RelayoutState };
+
+/** Keeps the flow of the nearest `ReactFlowProvider` drawn as its nodes and edges change. */
+export function useRelayout(options: RelayoutHookOptions = {}): RelayoutState {
+  const { setNodes, setEdges, fitView } = useReactFlow();
+  const measure: Editor["measure"] = (node) => {
+    const bounds = (node as Node)[internalsSymbol]?.handleBounds;
+    if (!bounds || !node.width) return undefined;
+    // Here `style` sets a size and `width` only tells it. `parentNode` marks the version for the engine.
+    const { width, height } = (node as Node).style ?? {};
+    const size = {
+      width: typeof width === "number" ? width : node.width,
+      height: typeof height === "number" ? height : node.height,
+    };
+    return { ...node, ...size, parentNode: node.parentNode ?? node.parentId ?? "", handles: listHandles(bounds) };
+  };
+  const editor = { measure, setNodes, setEdges, fitView } as unknown as Editor;
+  return useKeeper(editor, { nodes: useNodes(), edges: useEdges() }, options);
+}
+
+/** An edge type that draws the routes which `useRelayout({ edges: "orthogonal" })` finds. */
+export function RoutedEdge(props: EdgeProps): ReactElement {
+  return drawEdge(props, BaseEdge, getSmoothStepPath);
+}

@@ -1,0 +1,224 @@
+// React Flow 11, 12 and 13 and Svelte Flow in Chromium. SCREENSHOTS names a folder for a picture of each test's end.
+
+import assert from "node:assert/strict";
+import { readFile, writeFile } from "node:fs/promises";
+import { resolve } from "node:path";
+import { test } from "node:test";
+import { svelte } from "@sveltejs/vite-plugin-svelte";
+import * as vite from "vite";
+import { assertApart, assertInside } from "./boxes.mjs";
+import { browser, serve } from "./chromium.mjs";
+
+/** Builds a page around a script, and returns its address. React's development build runs every effect twice. */
+async function build(t, name, script, config = {}) {
+  const page = `<!doctype html><div id="root" style="height: 95vh"></div><script type="module" src="${script}"></script>`;
+  await writeFile(`${name}.html`, page);
+  const options = { outDir: `built/${name}`, minify: false, rollupOptions: { input: `${name}.html` } };
+  await vite.build({
+    logLevel: "error",
+    define: { "process.env.NODE_ENV": '"development"' },
+    build: options,
+    ...config,
+  });
+  return `${await serve(t, options.outDir)}/${name}.html`;
+}
+
+/** The boxes of the nodes and points along the edges as the page shows them, in the flow's coordinates. */
+function look() {
+  const viewport = document.querySelector('[class*="flow__viewport"]');
+  const [origin, { a: zoom }] = [viewport.getBoundingClientRect(), new DOMMatrix(getComputedStyle(viewport).transform)];
+  const round = (length) => Math.round((100 * length) / zoom) / 100 + 0;
+  const box = ({ x, y, width, height }) => ({
+    x1: round(x - origin.x),
+    y1: round(y - origin.y),
+    w: round(width),
+    h: round(height),
+  });
+  const nodes = [...document.querySelectorAll(".react-flow__node, .svelte-flow__node")];
+  const trace = (path) =>
+    Array.from({ length: 101 }, (_, i) => path.getPointAtLength((path.getTotalLength() * i) / 100)).map(({ x, y }) => ({
+      x,
+      y,
+    }));
+  return {
+    boxes: Object.fromEntries(nodes.map((node) => [node.dataset.id, box(node.getBoundingClientRect())])),
+    lines: [...document.querySelectorAll(".react-flow__edge-path")].map(trace),
+  };
+}
+
+async function open(t, address) {
+  const [page, errors] = [await browser.newPage({ viewport: { width: 1000, height: 700 } }), []];
+  page.on("pageerror", (error) => errors.push(error.message));
+  t.after(async () => {
+    const folder = process.env.SCREENSHOTS;
+    if (folder) await page.screenshot({ path: `${folder}/${t.fullName.replace(/\W+/g, "-")}.png` });
+    await page.close();
+    assert.deepEqual(errors, []);
+  });
+  await page.goto(address);
+  return page;
+}
+
+/** What the page shows once `isReady` holds of it and it has stopped moving. */
+async function settled(page, isReady) {
+  await page.waitForSelector('[class*="flow__node"]');
+  let seen;
+  for (let [round, still] = [0, 0]; still < 8; round++) {
+    assert(round < 600, `the page does not settle: ${JSON.stringify(seen?.boxes)}`);
+    await page.evaluate(() => new Promise((done) => requestAnimationFrame(() => setTimeout(done, 20))));
+    const now = await page.evaluate(look);
+    still = JSON.stringify(now) === JSON.stringify(seen) && isReady(now.boxes) ? still + 1 : 0;
+    seen = now;
+  }
+  return seen;
+}
+
+/** Whether so many nodes are shown, each in a place of its own. */
+const spread = (count) => (boxes) => new Set(Object.values(boxes).map(({ x1, y1 }) => `${x1},${y1}`)).size === count;
+
+function assertClear({ boxes, lines }) {
+  assertApart(Object.values(boxes));
+  for (const { x, y } of lines.flat()) {
+    for (const box of Object.values(boxes)) assertApart([box, { x1: x, y1: y, w: 0, h: 0 }]);
+  }
+}
+
+const node = (id, rest) => ({ id, position: { x: 0, y: 0 }, data: { label: id }, ...rest });
+const edge = ([source, target], rest) => ({ id: source + target, source, target, ...rest });
+const add = (page, nodes, edges) =>
+  page.evaluate(
+    ([nodes, edges]) => {
+      window.editor.setNodes((old) => [...old, ...nodes]);
+      window.editor.setEdges((old) => [...old, ...edges]);
+    },
+    [nodes, edges],
+  );
+
+for (const [version, host, hook] of [
+  [13, "@xyflow/react", "react"],
+  [12, "xyflow-react-12", "react"],
+  [11, "reactflow", "react-11"],
+]) {
+  test(`React Flow ${version}`, async (t) => {
+    const alias = { host, "@xyflow/react": host, hook: resolve(`node_modules/relayout/${hook}.js`) };
+    const address = await build(t, `flow-${version}`, "./pages/flow.jsx", { resolve: { alias } });
+    async function start(t, nodes, edges, options = {}) {
+      const page = await open(t, address);
+      await page.evaluate((start) => window.start(start), { nodes, edges, options });
+      await page.waitForFunction(() => window.editor?.report);
+      return [page, await settled(page, spread(nodes.length))];
+    }
+    const chain = () => [
+      [..."abcde"].map((id) => node(id)),
+      ["ab", "ac", "bd", "cd", "de", "ae"].map((ends) => edge(ends)),
+    ];
+
+    await t.test("default handles run down, routes are clear, and the hook comes to rest", async (t) => {
+      const [nodes, edges] = chain();
+      edges[0].label = "if so";
+      const [page, first] = await start(t, nodes, edges, { edges: "orthogonal" });
+      for (const { source, target } of edges) assert(first.boxes[target].y1 > first.boxes[source].y1 + 40);
+      assert.equal(first.lines.length, 6);
+      assertClear(first);
+      assert(await page.getByText("if so").isVisible());
+      const renders = await page.evaluate(() => window.renders);
+      await settled(page, spread(5));
+      assert.equal(await page.evaluate(() => window.renders), renders);
+
+      await add(page, [node("f")], [edge("ef")]);
+      const second = await settled(page, (boxes) => boxes.f?.y1 > boxes.e.y1);
+      assertClear(second);
+      assert.deepEqual(second.boxes.b, first.boxes.b);
+    });
+
+    await t.test("measured handles give the flow and the ports", async (t) => {
+      const edges = [edge("ab", { sourceHandle: "no" }), edge("ac", { sourceHandle: "yes" }), edge("cd")];
+      const nodes = [..."abcd"].map((id) => node(id, { type: "choice" }));
+      const [, seen] = await start(t, nodes, edges, { edges: "orthogonal" });
+      const { a, b, c, d } = seen.boxes;
+      assert(b.x1 > a.x1 + a.w && d.x1 > c.x1 + c.w && c.y1 < b.y1, JSON.stringify(seen.boxes));
+      assertClear(seen);
+    });
+
+    await t.test("a dragged node and a dropped one stay, and the routes follow", async (t) => {
+      const [page, first] = await start(t, ...chain(), { edges: "orthogonal", fitView: false });
+      const { x, y } = await page.locator('.react-flow__node[data-id="d"]').boundingBox();
+      await page.mouse.move(x + 30, y + 10);
+      await page.mouse.down();
+      await page.mouse.move(x + 530, y + 10, { steps: 10 });
+      const held = (await settled(page, spread(5))).boxes.d;
+      await page.mouse.up();
+      const after = await settled(page, spread(5));
+      assert(held.x1 > first.boxes.d.x1 + 300);
+      assert.deepEqual(after.boxes.d, held);
+      assertClear(after);
+      await add(page, [node("f", { position: { x: 800, y: 30 } })], []);
+      assert.equal((await settled(page, spread(6))).boxes.f.x1, 800);
+    });
+
+    await t.test("old nodes glide, and an edit on the way does not take that for a drag", async (t) => {
+      const run = async (duration) => {
+        const [page, { boxes }] = await start(t, [node("a"), node("b")], [edge("ab")], { duration, fitView: false });
+        const isDone = (now) => now.d && spread(4)(now);
+        await page.evaluate(() => {
+          const grow = (node) => (node.id === "a" ? { ...node, style: { height: 400 } } : node);
+          window.editor.setNodes((nodes) => nodes.map(grow));
+        });
+        await page.waitForFunction((y) => window.editor.nodes[1].position.y > y + 5, boxes.b.y1);
+        const midway = await page.evaluate(() => window.editor.nodes[1].position.y);
+        await add(page, [node("c"), node("d")], [edge("bc"), edge("bd")]);
+        return [midway, (await settled(page, isDone)).boxes];
+      };
+      const [[midway, glided], [, jumped]] = [await run(2500), await run(0)];
+      assert(midway < glided.b.y1 - 20);
+      assert.deepEqual(glided, jumped);
+    });
+
+    await t.test("a group grows around a new child, under any nodeOrigin", async (t) => {
+      const parent = version === 11 ? { parentNode: "g" } : { parentId: "g" };
+      const group = node("g", { type: "group", position: { x: 400, y: 200 }, style: { width: 200, height: 90 } });
+      const nodes = [
+        group,
+        node("a", { ...parent, position: { x: 100, y: 45 } }),
+        node("far", { position: { x: 800, y: 50 } }),
+      ];
+      const [page, first] = await start(t, nodes, [], { nodeOrigin: [0.5, 0.5] });
+      await add(page, [node("b", parent)], [edge("ab")]);
+      const { g, a, b, far } = (await settled(page, (boxes) => boxes.b?.y1 > boxes.a.y1)).boxes;
+      for (const member of [a, b]) assertInside(member, g);
+      assertApart([a, b]);
+      assert.deepEqual([a, far], [first.boxes.a, first.boxes.far]);
+    });
+
+    await t.test("redraw tidies, and a failure is told", async (t) => {
+      const nodes = [0, 1, 2].map((i) => node("abc"[i], { position: { x: 50 + 250 * i, y: 400 - 150 * i } }));
+      const [page, first] = await start(t, nodes, [edge("ab"), edge("bc")]);
+      assert.equal(first.boxes.c.y1, 100);
+      await page.evaluate(() => window.editor.redraw({ stability: 2 }));
+      await page.waitForFunction(() => /stability must be/.test(window.editor.error?.message));
+      await page.evaluate(() => window.editor.redraw({ scope: "all", flow: "down" }));
+      await settled(page, ({ a, b, c }) => a.y1 < b.y1 && b.y1 < c.y1);
+    });
+  });
+}
+
+test("Svelte Flow: a group grows, and keeps its style", async (t) => {
+  const page = await open(
+    t,
+    await build(t, "svelte", "./pages/svelte.js", { plugins: [svelte({ configFile: false })] }),
+  );
+  await settled(page, spread(2));
+  await page.evaluate(() => window.grow());
+  const { g, a, b } = (await settled(page, spread(3))).boxes;
+  for (const member of [a, b]) assertInside(member, g);
+  assert(b.y1 > a.y1 + a.h);
+  assert.equal(await page.locator('[data-id="g"]').evaluate((g) => getComputedStyle(g).outlineColor), "rgb(255, 0, 0)");
+});
+
+test("the guide's editor", async (t) => {
+  await writeFile("guide.jsx", (await readFile("editor.md", "utf8")).match(/```jsx\n(.*?)```/s)[1]);
+  const page = await open(t, await build(t, "guide", "./guide.jsx"));
+  await settled(page, spread(3));
+  await page.click('.react-flow__node[data-id="pay"]');
+  assertClear(await settled(page, (boxes) => boxes["step 3"]?.y1 > boxes.pay.y1));
+});

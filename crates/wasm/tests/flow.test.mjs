@@ -1,0 +1,103 @@
+// The calls for React Flow without a browser. React Flow's own arithmetic says where the nodes are.
+
+import assert from "node:assert/strict";
+import { test } from "node:test";
+import { ReactFlowProvider, useReactFlow } from "@xyflow/react";
+import { createElement } from "react";
+import { renderToString } from "react-dom/server";
+import { getRoutePath, redrawFlow, relayoutFlow } from "relayout/react-flow";
+import { assertApart, assertInside } from "./boxes.mjs";
+
+function Probe({ onFlow }) {
+  onFlow(useReactFlow());
+  return null;
+}
+
+function flowBoxes(nodes, nodeOrigin) {
+  let flow;
+  const probe = createElement(Probe, { onFlow: (found) => (flow = found) });
+  renderToString(createElement(ReactFlowProvider, { initialNodes: nodes, nodeOrigin }, probe));
+  const box = ({ internals: { positionAbsolute }, width, height, style, initialWidth, initialHeight }) => ({
+    x1: positionAbsolute.x,
+    y1: positionAbsolute.y,
+    w: width ?? style?.width ?? initialWidth,
+    h: height ?? style?.height ?? initialHeight,
+  });
+  return Object.fromEntries(nodes.map(({ id }) => [id, box(flow.getInternalNode(id))]));
+}
+
+const data = { label: createElement("b"), onClick() {} };
+const node = (id, x = 0, y = 0, rest = {}) => ({ id, position: { x, y }, width: 100, height: 40, data, ...rest });
+const edge = ([source, target], rest) => ({ id: source + target, source, target, ...rest });
+const nothing = { nodes: [], edges: [] };
+
+test("a new child fits in its parent, and the rest are the same objects", async () => {
+  const group = { id: "g", position: { x: 300, y: 300 }, style: { width: 140, height: 80, color: "red" }, data };
+  const nodes = [group, node("a", 20, 20, { parentId: "g" }), node("b", 320, 150), node("far", 2000, 0)];
+  const edges = [edge("ba")];
+  assert((await relayoutFlow(nodes, edges)).every((each, i) => each === nodes[i]));
+
+  const next = [...nodes, node("c", 0, 0, { parentId: "g" })];
+  const drawn = await relayoutFlow(next, [...edges, edge("ac")], { previous: { nodes, edges } });
+  assert(drawn[3] === nodes[3] && drawn[4].data === data && drawn[0].style.color === "red");
+  const { g, a, b, c } = flowBoxes(drawn);
+  for (const member of [a, c]) assertInside(member, g);
+  assertApart([a, b, c]);
+  assertApart([g, b]);
+});
+
+test("five new nodes run the way that their handles point", async () => {
+  const ways = [
+    [{}, {}, (a, b) => b.y1 > a.y1 + a.h],
+    [{ sourcePosition: "right", targetPosition: "left" }, {}, (a, b) => b.x1 > a.x1 + a.w],
+    [{ sourcePosition: "top", targetPosition: "bottom" }, {}, (a, b) => a.y1 > b.y1 + b.h],
+    [{ type: "mine" }, { sourceHandle: "left", targetHandle: "in-right" }, (a, b) => a.x1 > b.x1 + b.w],
+    [{ type: "mine" }, { sourceHandle: "out" }, (a, b) => b.y1 > a.y1 + a.h],
+  ];
+  for (const [look, ends, follows] of ways) {
+    const nodes = [..."abcde"].map((id) => node(id, 0, 0, look));
+    const edges = ["ab", "ac", "cd", "ce"].map((pair) => edge(pair, ends));
+    const one = { nodes: nodes.slice(0, 1), edges: [] };
+    for (const options of [{}, { previous: nothing }, { previous: one }, { new: [..."abcde"] }, { scope: "all" }]) {
+      const boxes = flowBoxes(await relayoutFlow(nodes, edges, options));
+      for (const { source, target } of edges)
+        assert(follows(boxes[source], boxes[target]), JSON.stringify([look, options, boxes]));
+    }
+  }
+});
+
+test("initial sizes, pins and nodeOrigin count", async () => {
+  const large = { width: undefined, height: undefined, initialWidth: 500, initialHeight: 300 };
+  for (const nodeOrigin of [undefined, [0.5, 0.5], [1, 0]]) {
+    const nodes = [node("a", 7, 9, { ...large, pinned: true }), node("b"), node("c", 0, 0, large)];
+    const drawn = await relayoutFlow(nodes, [edge("ab"), edge("ac")], { previous: nothing, nodeOrigin });
+    assert.equal(drawn[0], nodes[0]);
+    assertApart(Object.values(flowBoxes(drawn, nodeOrigin)));
+  }
+});
+
+test("the children of a mind map lie beside their parent, which keeps its size", async () => {
+  const nodes = [node("r", 50, 50), node("a", 200, -60, { parentId: "r" }), node("b", 200, 60, { parentId: "r" })];
+  const edges = [edge("ra"), edge("rb")];
+  const next = [...nodes, node("c", 0, 0, { parentId: "a" }), node("d", 0, 0, { parentId: "r" })];
+  const boxes = flowBoxes(await relayoutFlow(next, [...edges, edge("ac"), edge("rd")], { previous: { nodes, edges } }));
+  assertApart(Object.values(boxes));
+  assert(Object.values(boxes).every(({ w, h }) => w === 100 && h === 40));
+});
+
+test("routes go into the data of edges, and stay while they are good", async () => {
+  const nodes = [node("a"), node("b", 0, 100), node("c", 0, 200)];
+  const first = await redrawFlow(nodes, [edge("ab"), edge("ac", { data: { mine: 1 } })], { edges: "orthogonal" });
+  assert.equal(JSON.stringify(first.edges[0].data), '{"relayout":{"bends":[[50,40],[50,100]]}}');
+  assert(first.edges[1].data.mine === 1 && first.edges[1].data.relayout.bends.length === 6);
+  const second = await redrawFlow([...first.nodes, node("d")], [...first.edges, edge("cd")], { previous: first });
+  assert(second.edges[1] === first.edges[1] && second.edges[2].data.relayout.bends.length >= 2);
+
+  const ends = { sourceX: 50, sourceY: 40, targetX: 90, targetY: 100 };
+  assert.deepEqual(getRoutePath({ ...ends, data: first.edges[0].data }), [
+    "M50,40L50,62Q50,70 58,70L82,70Q90,70 90,78L90,100",
+    70,
+    70,
+  ]);
+  assert.equal(getRoutePath(ends), undefined);
+});

@@ -1,0 +1,20 @@
+<script>
+import { SvelteFlow } from "@xyflow/svelte";
+import "@xyflow/svelte/dist/style.css";
+import { relayoutFlow } from "relayout/react-flow";
+
+const node = (id, x, y, rest) => ({ id, position: { x, y }, data: { label: id }, ...rest });
+let nodes = $state.raw([
+  node("g", 200, 200, { type: "group", style: "width: 200px; height: 90px; outline: 3px solid rgb(255, 0, 0)" }),
+  node("a", 20, 20, { parentId: "g" }),
+]);
+let edges = $state.raw([]);
+
+window.grow = async () => {
+  const next = [{ id: "ab", source: "a", target: "b" }];
+  nodes = await relayoutFlow([...nodes, node("b", 0, 0, { parentId: "g" })], next, { previous: { nodes, edges } });
+  edges = next;
+};
+</script>
+
+<SvelteFlow bind:nodes bind:edges />
