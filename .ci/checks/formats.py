@@ -152,7 +152,10 @@ def judge(kind: str, path: Path) -> None:
         theirs = {name: (at["x"], -at["y"]) for name, at in places.items() if name in ours}
     elif kind == "gml" and b'\\"' not in path.read_bytes():
         # networkx does not know OGDF's escapes. Cytoscape has parallel edges without saying so.
-        graph = nx.parse_gml(re.sub(r"\bgraph\s+\[(?!\s+directed \d\s+multi)", "graph [ multigraph 1", path.read_text(), count=1), label="id")
+        graph = nx.parse_gml(
+            re.sub(r"\bgraph\s+\[(?!\s+directed \d\s+multi)", "graph [ multigraph 1", path.read_text(), count=1),
+            label="id",
+        )
         other = igraph.Graph.Read_GML(str(path))
         assert graph.number_of_edges() == other.ecount() == len(edges), "networkx or igraph finds other edges"
         places = zip(nodes, graph.nodes.data("graphics"), strict=True)
@@ -228,7 +231,9 @@ def check_sample(kind: str, sample: Path, folder: Path) -> None:
 
 
 def main() -> int:
-    warnings.filterwarnings("ignore", "Composite|One or more unknown entities|Non-ASCII")  # igraph, of what it does not keep
+    warnings.filterwarnings(
+        "ignore", "Composite|One or more unknown entities|Non-ASCII"
+    )  # igraph, of what it does not keep
     samples, failures = sorted(SAMPLES.glob("*/*")), 0
     assert samples, f"no samples in {SAMPLES}"
     for sample in samples:

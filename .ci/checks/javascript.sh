@@ -4,8 +4,8 @@ set -euo pipefail
 source .ci/checks/tools.bash
 
 need_node
-need_packages chromium
-[ -d "$(rustc --print sysroot)/lib/rustlib/wasm32-unknown-unknown" ] ||
+need_packages chromium xz-utils
+[ -d "$(rustc --print sysroot)/lib/rustlib/src/rust/library" ] ||
   need_packages rustc-web rust-web-src cargo-web lld-19
 
 crates/wasm/build.sh
@@ -13,7 +13,7 @@ crates/wasm/node_modules/.bin/biome ci --error-on-warnings
 
 project=$(mktemp -d)
 trap 'rm -rf "$project"' EXIT
-cp -r crates/wasm/tests/* .ci/released/typescript "$project"
+cp -r crates/wasm/tests/* .ci/released/typescript docs/guides/editor.md "$project"
 npm pack --silent --pack-destination "$project" ./crates/wasm/pkg
 export RELAYOUT
 if has_shared "the comparison of the package with the command on real edits"; then

@@ -1,19 +1,14 @@
 // Puts all of the package into pkg/, except what tsc compiles.
 
 import { copyFileSync, mkdirSync, readFileSync, writeFileSync } from "node:fs";
-import zopfli from "@gfx/zopfli";
+import { pack } from "./pack.mjs";
 
 mkdirSync("pkg/core", { recursive: true });
 
-const effort = { numiterations: 30, blocksplittingmax: 0 };
-
 // A module travels inside a script, since no way of finding a .wasm file works under every bundler and runtime.
 for (const name of ["layout", "measures"]) {
-  const packed = Buffer.from(await zopfli.gzipAsync(readFileSync(`js/core/${name}_bg.wasm`), effort)).toString(
-    "base64",
-  );
-  writeFileSync(`pkg/core/${name}-packed.js`, `export default "${packed}";\n`);
-  writeFileSync(`js/core/${name}-packed.d.ts`, "declare const packed: string;\nexport default packed;\n");
+  const packed = JSON.stringify(pack(readFileSync(`js/core/${name}_bg.wasm`)));
+  writeFileSync(`pkg/core/${name}-packed.js`, `export default ${packed};\n`);
   copyFileSync(`js/core/${name}.js`, `pkg/core/${name}.js`);
 }
 

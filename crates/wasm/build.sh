@@ -1,25 +1,33 @@
 #!/bin/bash
-# Builds the npm package into crates/wasm/pkg. It needs Node, and Rust for the target wasm32-unknown-unknown: either
-# rustup's, or on Debian 12 the packages rustc-web, rust-web-src, cargo-web and lld-19.
+# Builds the npm package into crates/wasm/pkg. It needs Node, xz, and Rust for the target wasm32-unknown-unknown: either
+# rustup's with the component rust-src, or on Debian 12 the packages rustc-web, rust-web-src, cargo-web and lld-19.
 set -euo pipefail
 cd "$(dirname "$0")"
 target=wasm32-unknown-unknown
 out="$(cd ../.. && pwd)/target"
 
 export CARGO_TARGET_WASM32_UNKNOWN_UNKNOWN_RUSTFLAGS="-C target-feature=+simd128"
-if [ -d "$(rustc --print sysroot)/lib/rustlib/$target" ]; then
-  build=(cargo build)
+# Where the standard library's source is at hand, it is built for size. That takes a sixth off the package.
+small=(build "-Zbuild-std=std,panic_abort" -Zbuild-std-features=optimize_for_size)
+no_messages=" -Zunstable-options -Cpanic=immediate-abort"
+libraries="$(rustc --print sysroot)/lib/rustlib"
+if [ -d "$libraries/src/rust/library" ]; then
+  CARGO_TARGET_WASM32_UNKNOWN_UNKNOWN_RUSTFLAGS+=$no_messages
+  build=(env RUSTC_BOOTSTRAP=1 cargo "${small[@]}")
 elif [ -x /usr/bin/cargo ] && command -v wasm-ld-19 >/dev/null; then
-  # The standard library is built here anyway, so it may as well be built small. That takes a sixth off the package.
-  CARGO_TARGET_WASM32_UNKNOWN_UNKNOWN_RUSTFLAGS+=" -Zunstable-options -Cpanic=immediate-abort"
+  CARGO_TARGET_WASM32_UNKNOWN_UNKNOWN_RUSTFLAGS+=$no_messages
   build=(env RUSTC=/usr/bin/rustc RUSTC_BOOTSTRAP=1 CARGO_TARGET_WASM32_UNKNOWN_UNKNOWN_LINKER=wasm-ld-19
-    /usr/bin/cargo build -Zbuild-std=std,panic_abort -Zbuild-std-features=optimize_for_size)
+    /usr/bin/cargo "${small[@]}")
+elif [ -d "$libraries/$target" ]; then
+  echo "note: the package would be smaller after: rustup component add rust-src" >&2
+  build=(cargo build)
 else
   echo "error: Rust cannot build for $target. Run one of:" >&2
-  echo "  rustup target add $target" >&2
+  echo "  rustup component add rust-src" >&2
   echo "  apt-get install --no-install-recommends rustc-web rust-web-src cargo-web lld-19" >&2
   exit 1
 fi
+command -v xz >/dev/null || { echo "error: xz is missing. Install the package xz-utils, or xz." >&2; exit 1; }
 
 # The tool must be of the same version as the library.
 version=$(grep -A1 '^name = "wasm-bindgen"$' ../../Cargo.lock | sed -n 's/^version = "\(.*\)"/\1/p')
@@ -38,10 +46,11 @@ for module in layout measures; do
   wasm-bindgen --target web --omit-default-module-path --remove-producers-section \
     --out-dir js/core --out-name $module "$out/web/$target/wasm/relayout_wasm.wasm"
   # Functions with like names have like code, and compress better side by side.
-  npx wasm-opt --one-caller-inline-max-function-size 10 --flatten --rereloop -Oz -Oz --reorder-functions-by-name \
-    --strip-debug --enable-simd --enable-bulk-memory --enable-sign-ext \
+  npx wasm-opt --one-caller-inline-max-function-size 10 --low-memory-unused --flatten --rereloop -Oz --gufa -Oz \
+    --reorder-functions-by-name --strip-debug --enable-simd --enable-bulk-memory --enable-sign-ext \
     --enable-nontrapping-float-to-int --enable-reference-types --enable-multivalue \
     js/core/${module}_bg.wasm -o js/core/${module}_bg.wasm
+  echo 'declare const packed: import("../load.js").Packed; export default packed;' >js/core/$module-packed.d.ts
 done
-node assemble.mjs
 npx tsc
+node assemble.mjs

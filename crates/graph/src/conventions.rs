@@ -58,4 +58,6 @@ pub struct Conventions {
     pub node_gap: Option<f64>,
     /// The room between layers that the file declares, such as DOT's `ranksep`.
     pub layer_gap: Option<f64>,
+    /// The least room between a group's border and its members, where the program that shows the graph draws that.
+    pub group_padding: Option<f64>,
 }

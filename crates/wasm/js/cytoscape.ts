@@ -1,16 +1,23 @@
 import type cytoscape from "cytoscape";
+import type { LensOptions } from "./cy/lens.js";
+import { hasStyles, Memory, type Scope } from "./cy/memory.js";
 import { relayoutWithReport } from "./layout.js";
-import type { Graph, GraphNode, Options, Point, Report } from "./types.js";
+import type { Options, Point, Report } from "./types.js";
 
 /** The options of `cy.layout({ name: "relayout" })`: relayout's own, and these of Cytoscape.js. */
-export interface RelayoutOptions extends Options {
+export interface RelayoutOptions extends Omit<Options, "edges">, LensOptions {
   name: "relayout";
   /** Whether edges are arrows, whose flow is kept. Default true. */
   directed?: boolean;
   /** Default false, since a view that jumps is as hard to follow as a drawing that does. */
   fit?: boolean;
   padding?: number;
+  zoom?: number;
+  pan?: Point;
+  /** The rectangle to stay in. Nodes that lie outside it are placed anew. */
+  boundingBox?: Scope["boundingBox"];
   animate?: boolean;
+  animateFilter?: (node: cytoscape.NodeSingular, index: number) => boolean;
   animationDuration?: number;
   animationEasing?: string;
   nodeDimensionsIncludeLabels?: boolean;
@@ -26,11 +33,22 @@ export interface RelayoutLayout extends cytoscape.Layouts {
 
 interface Instance extends RelayoutLayout {
   emit(event: string, parameters?: unknown[]): void;
-  options: RelayoutOptions & { cy: cytoscape.Core; eles: cytoscape.CollectionReturnValue };
+  options: RelayoutOptions & Scope;
+  animations?: { stop(): void }[];
+  /** The run that has not yet moved a node. */
+  pending?: object;
 }
 
-/** A record, so that the compiler finds an option that is missing here. */
-const OWN: Record<keyof Options, true> = {
+interface Stage {
+  memory: Memory;
+  /** Runs wait for each other, so that each starts from the drawing of the last. */
+  queue: Promise<void>;
+  /** The layout that is being animated, and where it is taking its nodes. */
+  moving?: { layout: Instance; places: Map<string, Point> };
+}
+
+/** A record, so that the compiler finds an option that is missing here. Cytoscape.js draws no routes. */
+const OWN: Record<Exclude<keyof Options, "edges">, true> = {
   stability: true,
   scope: true,
   pin: true,
@@ -55,37 +73,68 @@ const OWN: Record<keyof Options, true> = {
   movesPerNode: true,
 };
 
-/** The drawing that the last run left in each instance. It tells the next run what has changed. */
-const drawings = new WeakMap<cytoscape.Core, Graph>();
+const stages = new WeakMap<cytoscape.Core, Stage>();
 
-function read({ cy, eles, directed = true, nodeDimensionsIncludeLabels = false }: Instance["options"]): Graph {
-  const ids = new Set(eles.nodes().map((node) => node.id()));
-  const known = new Set(drawings.get(cy)?.nodes.map((node) => node.id));
-  const nodes = eles.nodes().map((node): GraphNode => {
-    const [id, parent, { x, y }] = [node.id(), node.parent()[0]?.id(), node.position()];
-    const member = { id, parent: parent !== undefined && ids.has(parent) ? parent : undefined };
-    if (node.children().some((child) => ids.has((child as cytoscape.NodeSingular).id()))) return member;
-    const { w, h } = node.layoutDimensions({ nodeDimensionsIncludeLabels }) as unknown as { w: number; h: number };
-    // Cytoscape.js puts a node that was given no position at the origin.
-    const isPlaced = x !== 0 || y !== 0 || known.has(id) || node.locked();
-    return { ...member, width: w, height: h, pinned: node.locked(), ...(isPlaced && { x, y }) };
-  });
-  const edges = eles.edges().map((edge) => ({ source: edge.source().id(), target: edge.target().id() }));
-  return { directed, nodes, edges: edges.filter(({ source, target }) => ids.has(source) && ids.has(target)) };
+function stageOf(cy: cytoscape.Core): Stage {
+  const stage = stages.get(cy) ?? { memory: new Memory(), queue: Promise.resolve() };
+  stages.set(cy, stage);
+  return stage;
 }
 
-async function run(layout: Instance): Promise<void> {
+/** Ends a run that moves nothing. An instance draws nothing until its first layout is ready, so every event is due. */
+function giveUp(layout: Instance, error?: unknown): void {
+  layout.pending = undefined;
+  layout.emit("layoutstart");
+  if (error !== undefined) layout.emit("layouterror", [error]);
+  announce(layout, "ready");
+  announce(layout, "stop");
+}
+
+function announce(layout: Instance, moment: "ready" | "stop"): void {
+  const callback = layout.options[moment];
+  if (callback) layout.one(`layout${moment}`, callback);
+  layout.emit(`layout${moment}`);
+}
+
+/** Ends the animation that is going on. Nodes among `waiting` stay where they are, and the others jump to their places. */
+function interrupt(cy: cytoscape.Core, waiting: cytoscape.Collection): void {
+  const stage = stageOf(cy);
+  if (!stage.moving) return;
+  const { layout, places } = stage.moving;
+  stage.moving = undefined;
+  for (const animation of layout.animations ?? []) animation.stop();
+  for (const [id, place] of places) {
+    const node = cy.$id(id);
+    if (node.empty() || node.grabbed()) continue;
+    if (waiting.has(node)) stage.memory.strand(node);
+    else node.position(place);
+  }
+  announce(layout, "stop");
+}
+
+async function run(layout: Instance, ticket: object): Promise<void> {
   const { cy, eles } = layout.options;
+  const [stage, isOver] = [stageOf(cy), () => cy.destroyed() || layout.pending !== ticket];
+  if (isOver()) return;
+  interrupt(cy, eles);
   const own = Object.fromEntries(Object.entries(layout.options).filter(([name]) => name in OWN));
-  const options = { prefer: "graph", ...own, previous: drawings.get(cy) } as const;
-  const { drawing, report } = await relayoutWithReport(read(layout.options), options);
-  if (cy.destroyed()) return;
-  drawings.set(cy, drawing);
-  layout.report = report;
-  const places = new Map(drawing.nodes.map(({ id, x, y }): [unknown, Point] => [id, { x, y }]));
-  const place = (node: cytoscape.NodeSingular) => places.get(node.id()) ?? node.position();
+  const [graph, options] = stage.memory.read(layout.options);
+  const { drawing, report } = await relayoutWithReport(graph, { prefer: "graph", ...own, ...options });
+  if (isOver()) return;
+  const places = stage.memory.keep(drawing, layout.options);
+  const animate = layout.options.animate && hasStyles(cy);
+  [layout.report, layout.pending] = [report, undefined];
+  if (animate) {
+    const moving = { layout, places };
+    stage.moving = moving;
+    layout.one("layoutstop", () => {
+      if (stage.moving === moving) stage.moving = undefined;
+    });
+  }
+  const place = (node: cytoscape.NodeSingular) => places.get(node.id()) ?? { ...node.position() };
+  const shown = { fit: false, ...layout.options, animate, spacingFactor: undefined, transform: undefined };
   // The declared types of this method do not match what it takes.
-  eles.nodes().layoutPositions(layout as never, { fit: false, ...layout.options } as never, place as never);
+  eles.nodes().layoutPositions(layout as never, shown as never, place as never);
 }
 
 /** Cytoscape.js calls this without `new`, so it cannot be a class. */
@@ -94,11 +143,23 @@ function Relayout(this: Instance, options: Instance["options"]): void {
 }
 
 Relayout.prototype.run = function (this: Instance): Instance {
-  run(this).catch((error: unknown) => {
-    this.emit("layouterror", [error]);
-    this.emit("layoutstop");
+  const [stage, ticket] = [stageOf(this.options.cy), {}];
+  this.pending = ticket;
+  const fail = (error: unknown) => {
     console.error(error);
-  });
+    if (this.pending === ticket) giveUp(this, error);
+  };
+  // A listener that throws must not hold up the runs to come.
+  stage.queue = stage.queue.then(() => run(this, ticket).catch(fail)).catch(console.error);
+  return this;
+};
+
+Relayout.prototype.stop = function (this: Instance): Instance {
+  const { cy, eles } = this.options;
+  const [isMoving, isPending] = [stageOf(cy).moving?.layout === this, Boolean(this.pending)];
+  if (isMoving) interrupt(cy, eles);
+  if (isPending) giveUp(this);
+  if (!isMoving && !isPending) this.emit("layoutstop");
   return this;
 };
 

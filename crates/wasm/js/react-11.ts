@@ -23,12 +23,9 @@ export function useRelayout(options: RelayoutHookOptions = {}): RelayoutState {
     const bounds = (node as Node)[internalsSymbol]?.handleBounds;
     if (!bounds || !node.width) return undefined;
     // Here `style` sets a size and `width` only tells it. `parentNode` marks the version for the engine.
-    const { width, height } = (node as Node).style ?? {};
-    const size = {
-      width: typeof width === "number" ? width : node.width,
-      height: typeof height === "number" ? height : node.height,
-    };
-    return { ...node, ...size, parentNode: node.parentNode ?? node.parentId ?? "", handles: listHandles(bounds) };
+    const { width, height, ...rest } = node;
+    const parentNode = node.parentNode ?? node.parentId ?? "";
+    return { ...rest, initialWidth: width, initialHeight: height, parentNode, handles: listHandles(bounds) };
   };
   const editor = { measure, setNodes, setEdges, fitView } as unknown as Editor;
   return useKeeper(editor, { nodes: useNodes(), edges: useEdges() }, options);

@@ -22,6 +22,8 @@ export interface GraphNode {
   pinned?: boolean;
   label?: string;
   parent?: Id | null;
+  /** Makes a group a lane, which lies edge to edge with the lanes beside it and is as long as they are. */
+  lane?: boolean;
 }
 
 export type Side = "top" | "right" | "bottom" | "left";
@@ -183,7 +185,14 @@ export type Change = "kept" | "moved" | "added" | "removed";
 export interface Frame {
   /** `scale` grows from 0 to 1 for a new node. */
   nodes: ({ id: string; change: Change; scale: number; opacity: number } & Point & Size)[];
-  edges: { source: string; target: string; change: Change; bends: [number, number][]; label?: Point; opacity: number }[];
+  edges: {
+    source: string;
+    target: string;
+    change: Change;
+    bends: [number, number][];
+    label?: Point;
+    opacity: number;
+  }[];
 }
 
 /** What left fades out, then nodes glide, then what is new grows from its neighbour. */

@@ -124,9 +124,8 @@ test("measures", async () => {
 });
 
 test("the manual's examples run", async () => {
-  const blocks = readFileSync("node_modules/relayout/README.md", "utf8").match(
-    /(?<=```js\n)[^`]*from "relayout";[^`]*/g,
-  );
-  assert.equal(blocks.length, 2);
+  const text = ["node_modules/relayout/README.md", "editor.md"].map((path) => readFileSync(path, "utf8")).join("");
+  const blocks = text.match(/(?<=```js\n)[^`]*from "relayout";[^`]*/g);
+  assert.equal(blocks.length, 3);
   for (const block of blocks) execFileSync(process.execPath, ["--input-type=module"], { input: block });
 });

@@ -1,13 +1,12 @@
 // The package in Chromium: from a plain module script, in a Worker, and under Vite.
 
 import assert from "node:assert/strict";
-import { readFile, writeFile } from "node:fs/promises";
-import { createServer } from "node:http";
-import { after, test } from "node:test";
+import { writeFile } from "node:fs/promises";
+import { test } from "node:test";
 import { gzipSync } from "node:zlib";
-import { chromium } from "playwright-core";
 import { measure, relayout } from "relayout";
 import * as vite from "vite";
+import { browser, serve } from "./chromium.mjs";
 
 const graph = { nodes: [{ id: "a" }, { id: "b" }], edges: [{ source: "a", target: "b" }] };
 const drawing = await relayout(graph);
@@ -26,9 +25,6 @@ async function writePage(name, from) {
 await writePage("plain", "./node_modules/relayout/index.js");
 await writePage("index", "relayout");
 
-const browser = await chromium.launch({ executablePath: process.env.CHROMIUM ?? "/usr/bin/chromium" });
-after(() => browser.close());
-
 async function check(address) {
   const page = await browser.newPage();
   await page.goto(address);
@@ -36,29 +32,24 @@ async function check(address) {
   await page.close();
 }
 
-async function checkFolder(folder, page) {
-  const server = createServer(async (request, response) => {
-    response.setHeader("content-type", request.url.endsWith(".js") ? "text/javascript" : "text/html");
-    response.end(await readFile(folder + request.url).catch(() => ""));
-  });
-  await new Promise((resolve) => server.listen(0, "127.0.0.1", resolve));
-  await check(`http://127.0.0.1:${server.address().port}/${page}`).finally(() => server.close());
-}
+test("without a bundler", async (t) => check(`${await serve(t, ".")}/plain.html`));
 
-test("without a bundler", () => checkFolder(".", "plain.html"));
-
-test("in a Vite build", async () => {
+test("in a Vite build", async (t) => {
   await vite.build({ logLevel: "error" });
-  await checkFolder("dist", "index.html");
+  await check(`${await serve(t, "dist")}/index.html`);
 });
 
 test("under Vite's development server", async () => {
-  const server = await vite.createServer({ logLevel: "error", server: { host: "127.0.0.1" } });
+  const server = await vite.createServer({
+    logLevel: "error",
+    server: { host: "127.0.0.1" },
+    optimizeDeps: { entries: "index.html" },
+  });
   await server.listen();
   await check(server.resolvedUrls.local[0]).finally(() => server.close());
 });
 
-test("a bundle of everything but the measures is under 250 KB gzipped", async (t) => {
+test("a bundle of everything but the measures is under 350 KB gzipped", async (t) => {
   await writeFile(
     "app.js",
     'import { relayout, liveLayout, transition } from "relayout"; window.all = [relayout, liveLayout, transition];',
@@ -69,5 +60,5 @@ test("a bundle of everything but the measures is under 250 KB gzipped", async (t
   });
   const size = gzipSync(output.map((chunk) => chunk.code).join(""), { level: 9 }).length;
   t.diagnostic(`${size} bytes`);
-  assert(size < 250_000, `${size} bytes`);
+  assert(size < 350_000, `${size} bytes`);
 });

@@ -61,7 +61,7 @@ async function open(t, address) {
 
 /** What the page shows once `isReady` holds of it and it has stopped moving. */
 async function settled(page, isReady) {
-  await page.waitForSelector('[class*="flow__node"]');
+  await page.waitForSelector(".react-flow__node, .svelte-flow__node");
   let seen;
   for (let [round, still] = [0, 0]; still < 8; round++) {
     assert(round < 600, `the page does not settle: ${JSON.stringify(seen?.boxes)}`);
@@ -187,7 +187,9 @@ for (const [version, host, hook] of [
       const { g, a, b, far } = (await settled(page, (boxes) => boxes.b?.y1 > boxes.a.y1)).boxes;
       for (const member of [a, b]) assertInside(member, g);
       assertApart([a, b]);
-      assert.deepEqual([a, far], [first.boxes.a, first.boxes.far]);
+      // React Flow measures whole pixels, and the origin is a share of that measure.
+      assert(Math.hypot(a.x1 - first.boxes.a.x1, a.y1 - first.boxes.a.y1) < 1);
+      assert.deepEqual(far, first.boxes.far);
     });
 
     await t.test("redraw tidies, and a failure is told", async (t) => {

@@ -90,7 +90,10 @@ test("routes go into the data of edges, and stay while they are good", async () 
   const first = await redrawFlow(nodes, [edge("ab"), edge("ac", { data: { mine: 1 } })], { edges: "orthogonal" });
   assert.equal(JSON.stringify(first.edges[0].data), '{"relayout":{"bends":[[50,40],[50,100]]}}');
   assert(first.edges[1].data.mine === 1 && first.edges[1].data.relayout.bends.length === 6);
-  const second = await redrawFlow([...first.nodes, node("d")], [...first.edges, edge("cd")], { previous: first });
+  const second = await redrawFlow([...first.nodes, node("d")], [...first.edges, edge("cd")], {
+    previous: first,
+    stability: 1,
+  });
   assert(second.edges[1] === first.edges[1] && second.edges[2].data.relayout.bends.length >= 2);
 
   const ends = { sourceX: 50, sourceY: 40, targetX: 90, targetY: 100 };

@@ -112,6 +112,7 @@ pub(super) fn measure(style: &mut Style, model: &Model, boxes: Option<Size>, nod
     style.least_gap = wishes.gap.unwrap_or(0.0);
     style.padding =
         median(paddings(model).filter(|&padding| padding > 0.0)).map_or(usual_gap, |seen| seen.min(2.0 * usual_gap));
+    style.padding = style.padding.max(model.conventions.group_padding.unwrap_or(0.0));
 
     let shown = edges.map(|(a, b)| (a, b, b.at - a.at)).filter(|(_, _, along)| usable(&along.length()));
     let shown = shown.map(|(a, b, along)| along.length() * (1.0 - (inside(a.size, along) + inside(b.size, along))));

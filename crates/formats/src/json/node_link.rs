@@ -3,7 +3,7 @@
 use std::borrow::Cow;
 
 use hashbrown::HashSet;
-use relayout_graph::{Graph, Node, Point};
+use relayout_graph::{Graph, MAX_COORDINATE, Node, Point};
 
 use super::compose::{Object, lists};
 use super::dialect::{Dialect, Found, edge_key};
@@ -124,6 +124,8 @@ pub(super) fn read<'a>(container: Value<'a>) -> Result<Found<'a>> {
     let has_attributes = nodes.clone().next().is_some_and(is_graphology_node);
     let is_foreign = has_attributes || container.get("multigraph").is_some();
     let declared = container.object("options").and_then(|options| options.text_of("type"));
+    let padding = container.get("groupPadding").and_then(Value::as_number);
+    builder.graph.conventions.group_padding = padding.filter(|padding| (0.0..=MAX_COORDINATE).contains(padding));
     builder.graph.directed = match (container.get("directed"), declared.as_deref()) {
         (Some(directed), _) => directed.flag()?,
         (None, Some(kind @ ("directed" | "undirected"))) => kind == "directed",

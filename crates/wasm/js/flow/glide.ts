@@ -1,20 +1,38 @@
-import type { Point } from "../types.js";
+import type { AnyFlowNode } from "./document.js";
+
+/** What a run changes of a node: its position, and for a group its size in the node or in its style. */
+type Pose = Partial<Record<"x" | "y" | "width" | "height" | "styleWidth" | "styleHeight", unknown>>;
 
 interface Flight {
-  from: Point;
-  to: Point;
-  /** Every place that the node has been sent to. Anywhere else, someone else has moved it. */
+  from: Pose;
+  to: Pose;
+  /** Every position that the node has been sent to. Anywhere else, someone else has moved it. */
   passed: Set<string>;
 }
 
-interface Placed {
-  id: string;
-  position?: Point;
+function poseOf({ position, width, height, style }: AnyFlowNode): Pose {
+  const box = typeof style === "object" ? style : undefined;
+  return { x: position?.x, y: position?.y, width, height, styleWidth: box?.width, styleHeight: box?.height };
 }
 
-const key = (point?: Point) => `${point?.x},${point?.y}`;
+const parts = (pose: Pose) => Object.keys(pose) as (keyof Pose)[];
+const key = ({ x, y }: Pose) => `${x},${y}`;
 
-/** Moves nodes to their new positions frame by frame, and knows which are still on their way. */
+function isIn(node: AnyFlowNode, pose: Pose): boolean {
+  const now = poseOf(node);
+  return parts(pose).every((part) => now[part] === pose[part]);
+}
+
+function posed<N extends AnyFlowNode>(node: N, pose: Pose): N {
+  if (isIn(node, pose)) return node;
+  const { x, y, styleWidth, styleHeight, ...size } = pose;
+  const style = "styleWidth" in pose && {
+    style: { ...(node.style as object), width: styleWidth, height: styleHeight },
+  };
+  return { ...node, position: { x, y }, ...size, ...style };
+}
+
+/** Moves nodes to their new poses frame by frame, and knows which are still on their way. */
 export class Glide {
   #flights = new Map<string, Flight>();
   #frame?: number;
@@ -24,43 +42,48 @@ export class Glide {
   }
 
   /** Forgets the nodes that have arrived or were taken elsewhere. Call it with every state of the nodes. */
-  observe(nodes: readonly Placed[]): void {
-    const places = new Map(nodes.map((node) => [node.id, key(node.position)]));
+  observe(nodes: readonly AnyFlowNode[]): void {
+    const byId = new Map(nodes.map((node) => [node.id, node]));
     for (const [id, { to, passed }] of this.#flights) {
-      const place = places.get(id) ?? "";
-      if (place === key(to) || !passed.has(place)) this.#flights.delete(id);
+      const node = byId.get(id);
+      if (!node || isIn(node, to) || !passed.has(key(poseOf(node)))) this.#flights.delete(id);
     }
   }
 
-  /** Where a node is going, so that a place on its way is never taken for a drag. */
-  goal(node: Placed): Point | undefined {
-    return this.#flights.get(node.id)?.to ?? node.position;
+  /** The node as it will be, so that a place on its way is never taken for a drag. */
+  arrived<N extends AnyFlowNode>(node: N): N {
+    const flight = this.#flights.get(node.id);
+    return flight ? posed(node, flight.to) : node;
   }
 
-  /** Sends a node off. Without `glides` it arrives with the first frame. */
-  send({ id, position }: Placed, to: Point, glides: boolean): void {
-    const passed = (this.#flights.get(id)?.passed ?? new Set<string>()).add(key(position));
-    if (this.#flights.has(id) || key(position) !== key(to)) {
-      this.#flights.set(id, { from: glides ? (position ?? to) : to, to, passed });
-    }
+  /** Sends a node off to look like `goal`. Without `glides` it arrives with the first frame. */
+  send(node: AnyFlowNode, goal: AnyFlowNode, glides: boolean): void {
+    const [from, { x, y, width, height, styleWidth, styleHeight }] = [poseOf(node), poseOf(goal)];
+    const isRestyled = styleWidth !== from.styleWidth || styleHeight !== from.styleHeight;
+    const isResized = width !== from.width || height !== from.height;
+    const to = { x, y, ...(isRestyled && { styleWidth, styleHeight }), ...(isResized && { width, height }) };
+    const flight = this.#flights.get(node.id);
+    const passed = (flight?.passed ?? new Set<string>()).add(key(from));
+    if (flight || !isIn(node, to)) this.#flights.set(node.id, { from: glides ? from : to, to, passed });
   }
 
-  /** Calls `show` at once and then for each frame, with a function that moves a node to its place in that frame. */
-  play(duration: number, show: (move: <N extends Placed>(node: N) => N) => void): void {
+  /** Calls `show` at once and then for each frame, with a function that gives a node its pose in that frame. */
+  play(duration: number, show: (move: <N extends AnyFlowNode>(node: N) => N) => void): void {
     this.stop();
     const start = performance.now();
     const step = () => {
       const time = duration > 0 ? Math.min(1, (performance.now() - start) / duration) : 1;
-      const mix = (a: number, b: number) => (time < 1 ? a + (b - a) * time * time * (3 - 2 * time) : b);
-      const moves = new Map<string, [Point, Set<string>]>();
+      const mix = (a: unknown, b: unknown) =>
+        time < 1 && typeof a === "number" && typeof b === "number" ? a + (b - a) * time * time * (3 - 2 * time) : b;
+      const moves = new Map<string, [Pose, Set<string>]>();
       for (const [id, { from, to, passed }] of this.#flights) {
-        const position = { x: mix(from.x, to.x), y: mix(from.y, to.y) };
-        moves.set(id, [position, passed.add(key(position))]);
+        const pose = Object.fromEntries(parts(to).map((part) => [part, mix(from[part], to[part])]));
+        moves.set(id, [pose, passed.add(key(pose))]);
       }
       if (moves.size === 0) return;
       show((node) => {
-        const [position, passed] = moves.get(node.id) ?? [];
-        return passed?.has(key(node.position)) && key(position) !== key(node.position) ? { ...node, position } : node;
+        const [pose, passed] = moves.get(node.id) ?? [];
+        return pose && passed?.has(key(poseOf(node))) ? posed(node, pose) : node;
       });
       if (time < 1) this.#frame = requestAnimationFrame(step);
     };

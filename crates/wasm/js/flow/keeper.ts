@@ -7,7 +7,6 @@ import {
   geometry,
   isHeap,
   parentOf,
-  type Redrawn,
   redraw,
   routeOf,
   wiring,
@@ -67,9 +66,10 @@ export class Keeper {
     if (this.#owesFit && this.#glide.isOver) editor.fitView();
     this.#owesFit &&= !this.#glide.isOver;
 
-    const measured = flow.nodes.map((node) => editor.measure(node) ?? (node.hidden ? node : undefined));
-    if (measured.some((node) => !node || node.dragging || node.resizing)) return undefined;
-    const nodes = (measured as EditorNode[]).map((node) => ({ ...node, position: this.#glide.goal(node) }));
+    const measured = flow.nodes.flatMap((node) => editor.measure(node) ?? (node.hidden ? node : []));
+    if (measured.length < flow.nodes.length || measured.some((node) => node.dragging || node.resizing))
+      return undefined;
+    const nodes = measured.map((node) => this.#glide.arrived(node));
     const state = describe({ nodes, edges: flow.edges }, settings);
     if (state === this.#seen && !this.#wish) return undefined;
 
@@ -84,10 +84,7 @@ export class Keeper {
     this.#owesFit ||= fitView && nodes.length > 0 && nodes.every(isNew);
     [this.#drawn, this.#seen] = [redrawn, describe(redrawn, settings)];
 
-    for (const [i, node] of flow.nodes.entries()) {
-      this.#glide.send(node, (redrawn.nodes[i] as Redrawn<EditorNode, FlowEdge>["nodes"][0]).position, !isNew(node));
-    }
-    resize(editor, nodes, redrawn.nodes);
+    for (const [i, node] of measured.entries()) this.#glide.send(node, redrawn.nodes[i] ?? node, !isNew(node));
     reroute(editor, flow.edges, redrawn.edges);
     const isCalm = globalThis.matchMedia?.("(prefers-reduced-motion)").matches;
     this.#glide.play(duration ?? (isCalm ? 0 : DURATION), (move) => editor.setNodes((nodes) => nodes.map(move)));
@@ -104,16 +101,6 @@ export class Keeper {
     for (const node of nodes.filter(isAtOrigin)) crowds.set(parentOf(node), (crowds.get(parentOf(node)) ?? 0) + 1);
     return (node) => isAtOrigin(node) && (crowds.get(parentOf(node)) ?? 0) > 1;
   }
-}
-
-function resize(editor: Editor, before: readonly EditorNode[], after: readonly EditorNode[]): void {
-  const changes = new Map<string, Partial<EditorNode>>();
-  for (const [i, node] of after.entries()) {
-    const keys = (["width", "height", "style"] as const).filter((key) => node[key] !== before[i]?.[key]);
-    if (keys.length > 0) changes.set(node.id, Object.fromEntries(keys.map((key) => [key, node[key]])));
-  }
-  const resized = (node: EditorNode) => (changes.has(node.id) ? { ...node, ...changes.get(node.id) } : node);
-  if (changes.size > 0) editor.setNodes((nodes) => nodes.map(resized));
 }
 
 function reroute(editor: Editor, before: readonly FlowEdge[], after: readonly FlowEdge[]): void {
