@@ -158,13 +158,11 @@ for (const [version, host, hook] of [
 
     await t.test("old nodes glide, and an edit on the way does not take that for a drag", async (t) => {
       const run = async (duration) => {
-        const [page, { boxes }] = await start(t, [node("a"), node("b")], [edge("ab")], { duration, fitView: false });
+        const nodes = [node("a", { position: { x: 300, y: 400 } }), node("b", { position: { x: 700, y: 10 } })];
+        const [page] = await start(t, nodes, [edge("ab")], { duration, flow: "down", edgeLength: 100 });
         const isDone = (now) => now.d && spread(4)(now);
-        await page.evaluate(() => {
-          const grow = (node) => (node.id === "a" ? { ...node, style: { height: 400 } } : node);
-          window.editor.setNodes((nodes) => nodes.map(grow));
-        });
-        await page.waitForFunction((y) => window.editor.nodes[1].position.y > y + 5, boxes.b.y1);
+        await page.evaluate(() => window.editor.redraw({ new: ["b"] }));
+        await page.waitForFunction(() => window.editor.nodes[1].position.y > 15);
         const midway = await page.evaluate(() => window.editor.nodes[1].position.y);
         await add(page, [node("c"), node("d")], [edge("bc"), edge("bd")]);
         return [midway, (await settled(page, isDone)).boxes];
@@ -172,6 +170,19 @@ for (const [version, host, hook] of [
       const [[midway, glided], [, jumped]] = [await run(2500), await run(0)];
       assert(midway < glided.b.y1 - 20);
       assert.deepEqual(glided, jumped);
+    });
+
+    await t.test("a node that grows pushes those below it down", async (t) => {
+      const [page, first] = await start(
+        t,
+        [..."abc"].map((id) => node(id)),
+        [edge("ab"), edge("bc")],
+        { fitView: false },
+      );
+      const grow = () => window.editor.setNodes(([a, ...rest]) => [{ ...a, style: { height: 400 } }, ...rest]);
+      await page.evaluate(grow);
+      const { a, b, c } = (await settled(page, ({ a, b }) => a.h === 400 && b.y1 !== first.boxes.b.y1)).boxes;
+      assert(a.y1 === first.boxes.a.y1 && b.y1 > a.y1 + a.h && c.y1 > b.y1 + b.h, JSON.stringify([a, b, c]));
     });
 
     await t.test("a group grows around a new child, under any nodeOrigin", async (t) => {
@@ -188,7 +199,7 @@ for (const [version, host, hook] of [
       for (const member of [a, b]) assertInside(member, g);
       assertApart([a, b]);
       // React Flow measures whole pixels, and the origin is a share of that measure.
-      assert(Math.hypot(a.x1 - first.boxes.a.x1, a.y1 - first.boxes.a.y1) < 1);
+      assert(Math.hypot(a.x1 - first.boxes.a.x1, a.y1 - first.boxes.a.y1) < 1, JSON.stringify([g, a, b]));
       assert.deepEqual(far, first.boxes.far);
     });
 

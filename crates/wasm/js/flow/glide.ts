@@ -29,7 +29,11 @@ function posed<N extends AnyFlowNode>(node: N, pose: Pose): N {
   const style = "styleWidth" in pose && {
     style: { ...(node.style as object), width: styleWidth, height: styleHeight },
   };
-  return { ...node, position: { x, y }, ...size, ...style };
+  // Under a `nodeOrigin`, React Flow 13 places children by their parent's last measure, and not again by its next.
+  const [width, height] = [size.width ?? styleWidth, size.height ?? styleHeight];
+  const isMeasure = node.measured && typeof width === "number" && typeof height === "number";
+  const measured = isMeasure && { measured: { width: Math.round(width), height: Math.round(height) } };
+  return { ...node, position: { x, y }, ...size, ...style, ...measured };
 }
 
 /** Moves nodes to their new poses frame by frame, and knows which are still on their way. */
