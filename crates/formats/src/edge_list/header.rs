@@ -56,6 +56,12 @@ impl<'a> Top<'a> {
         self.names.ends().or_else(|| self.names.common_ends().filter(is_header))
     }
 
+    /// The columns of the ends, if a remark above this row names them, as numpy writes a header.
+    pub(super) fn remarked_ends(&self) -> Option<[usize; 2]> {
+        let remark = self.text[..self.first.offset].lines().next_back()?.strip_prefix(['#', '%'])?;
+        Names::of(&rows(remark, self.separator).next()?).ends()
+    }
+
     /// The place in a row of a column that the caller chose. `shift` is 1 if the rows begin with names.
     pub(super) fn find(&self, column: Column, shift: usize) -> Option<usize> {
         match column {

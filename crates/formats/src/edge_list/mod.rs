@@ -35,9 +35,9 @@ fn weight_cell<'a>(row: &'a Row, table: &Table) -> &'a str {
     if table.header.is_some() || !cell.starts_with('{') {
         return cell;
     }
-    // The words of networkx's `{'weight': 2}`.
-    let key = row.cells.iter().position(|word| word.trim_start_matches('{') == "'weight':");
-    key.map_or("", |key| row.cell(key + 1).trim_end_matches([',', '}']))
+    // networkx's `{'weight': 2}`, which the separator may have cut anywhere.
+    let mut words = row.cells.iter().flat_map(|cell| cell.split([' ', '{', '}', ','])).filter(|word| !word.is_empty());
+    words.find(|&word| word == "'weight':").and_then(|_| words.next()).unwrap_or("")
 }
 
 /// Refuses a row that cannot be an edge, and warns of one that does not fit the table.

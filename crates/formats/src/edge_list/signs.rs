@@ -50,6 +50,11 @@ pub(super) fn are_numbered(rows: &[Row]) -> bool {
     rises(rows) && (rows.iter().all(|row| is_word(row.cell(1)) && is_word(row.cell(2))) || shared(2) > shared(0))
 }
 
+/// Whether the first column rises, and would make a loop of an edge that has a third cell.
+pub(super) fn number_into_a_loop(rows: &[Row]) -> bool {
+    rises(rows) && rows.iter().any(|row| row.cell(0) == row.cell(1) && is_number(row.cell(2)))
+}
+
 /// Whether every row has one cell more than `first`.
 pub(super) fn are_longer(first: &Row, rest: &[Row]) -> bool {
     let width = first.cells.len();

@@ -102,6 +102,8 @@ impl Top<'_> {
         };
         all.iter().any(is_wide)
             || all.len() > 1 && signs::are_numbered(&all)
+            || signs::number_into_a_loop(&all)
+            || self.remarked_ends().is_some_and(|ends| ends != table.ends)
             || signs::are_a_matrix(&all)
             || signs::list_neighbours(&all)
     }

@@ -31,6 +31,7 @@ fn what_surrounds_a_table_is_no_part_of_the_graph() {
         "| from | to | weight |\n|:---|---|--:|\n| a | b | 2.5 |\n| b | c | 1 |\n",
         "source,target,weight\na,b,2.5\nsource,target,weight\nb,c,1\n",
         ":START_ID,:END_ID,weight,note\r\na,b,2.5,\"one, \"\"two\"\"\"\r\nb,c,1,\"three\r\nfour\"",
+        "a,b,{'colour': 'red', 'weight': 2.5}\nb,c,{}\n",
         "a b {'colour': 'red', 'weight': 2.5, 'x': 1}\nb c {'colour': 'red', 'x': 1}\n",
     ] {
         let document = read(text);
@@ -107,6 +108,8 @@ fn every_guess_is_warned_of() {
         ("from,to\na,b\nDoe, J,b\n", "a>b Doe>J", "line 3, column 1: this row has more cells"),
         ("1,10,11\n2,11,12\n", "1>10 2>11", "the first two columns are taken as the ends"),
         ("a b\nb New York\n", "a>b b>New", "line 2, column 1: the first two columns"),
+        ("0,0,1\n1,0,2\n", "0>0 1>0", "the first two columns"),
+        ("# id target source\n1 7 8\n2 9 5\n", "1>7 2>9", "the first two columns"),
         ("0 1 2\n1 2\n2\n", "0>1 1>2", "the first two columns"),
         ("0,1,1\n1,0,0\n1,0,0\n", "0>1 1>0 1>0", "the first two columns"),
         ("3 2\n1 2\n2 3\n", "3>2 1>2 2>3", "taken for an edge from \"3\" to \"2\""),
