@@ -11,7 +11,8 @@ export CARGO_TARGET_WASM32_UNKNOWN_UNKNOWN_RUSTFLAGS="-C target-feature=+simd128
 small=(build "-Zbuild-std=std,panic_abort" -Zbuild-std-features=optimize_for_size)
 no_messages=" -Zunstable-options -Cpanic=immediate-abort"
 libraries="$(rustc --print sysroot)/lib/rustlib"
-if [ -d "$libraries/src/rust/library" ]; then
+# Rust knows that kind of panic from 1.92 on.
+if [ -d "$libraries/src/rust/library" ] && RUSTC_BOOTSTRAP=1 rustc $no_messages --print sysroot &>/dev/null; then
   CARGO_TARGET_WASM32_UNKNOWN_UNKNOWN_RUSTFLAGS+=$no_messages
   build=(env RUSTC_BOOTSTRAP=1 cargo "${small[@]}")
 elif [ -x /usr/bin/cargo ] && command -v wasm-ld-19 >/dev/null; then
