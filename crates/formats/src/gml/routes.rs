@@ -15,6 +15,9 @@ const ANCHORS: [[&str; 2]; 2] = [["xSource", "ySource"], ["xTarget", "yTarget"]]
 /// Points this near are one. Programs print a node's centre and the end of its line with different precision.
 const SAME: f64 = 1e-3;
 
+/// Anchors are rounded to so many steps, so that one that is read and written again has the same text.
+const SHARE_STEPS: f64 = 1e12;
+
 fn ends<'a>(graph: &'a Graph, edge: &Edge) -> [&'a Node; 2] {
     [edge.source(), edge.target()].map(|end| &graph.nodes()[end])
 }
@@ -29,8 +32,10 @@ fn tips(entry: Entry<'_>, nodes: [&Node; 2]) -> Option<[Point; 2]> {
     let tip = |end: usize| {
         let (centre, size) = (nodes[end].position?, nodes[end].size?);
         let [x, y] = ANCHORS[end].map(|key| anchor.get(key).and_then(Entry::number).unwrap_or(0.0) / 2.0);
-        let along = |centre: f64, offset: f64| number::tidy(centre + offset, centre.abs() + offset.abs());
-        Some(Point::new(along(centre.x, x * size.width), along(centre.y, y * size.height)))
+        // The noise to take away includes that of the rounded share.
+        let along =
+            |centre: f64, share: f64, extent: f64| number::tidy(centre + share * extent, centre.abs() + 1e3 * extent);
+        Some(Point::new(along(centre.x, x, size.width), along(centre.y, y, size.height)))
     };
     Some([tip(0)?, tip(1)?]).filter(|tips| tips.map(Some) != nodes.map(|node| node.position))
 }
@@ -75,7 +80,7 @@ impl Route {
                 let (offset, size) = (tip - node.position.unwrap_or_default(), node.size.unwrap_or_default());
                 let share = |offset: f64, extent: f64| if extent > 0.0 { 2.0 * offset / extent } else { 0.0 };
                 let shares = [(x, share(offset.x, size.width)), (y, share(offset.y, size.height))];
-                anchors.extend(shares.map(|(key, share)| (key, number::tidy(share, 1e3))));
+                anchors.extend(shares.map(|(key, share)| (key, (share * SHARE_STEPS).round() / SHARE_STEPS + 0.0)));
             }
         }
         let [from, to] = nodes.map(|node| node.position.filter(|_| !habits.lists_corners_only && !corners.is_empty()));

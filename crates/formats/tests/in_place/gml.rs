@@ -1,5 +1,5 @@
 use relayout_formats::{Format, export};
-use relayout_graph::{Graph, Outline, Point};
+use relayout_graph::{Graph, Outline, Point, Size};
 
 use crate::{edges, labels, placed, read, sizes, weights, with};
 
@@ -81,4 +81,15 @@ fn each_program_has_its_ways() {
 
     let loose = read("graph [ node [ id 0 ] edge [ source 0 target 7 ] ]");
     assert!(loose.warnings()[0].message().contains("no node has the id \"7\""));
+}
+
+#[test]
+fn an_anchor_gives_back_the_very_point_that_it_was_made_from() {
+    let mut drawing = read(YED).into_graph();
+    drawing.nodes_mut()[0].size = Some(Size::new(130.0, 20.0));
+    for step in 0..600 {
+        let x = f64::from(step) / 10.0;
+        drawing.edges_mut()[0].bends = points(&[(x, 10.0), (x, 80.0), (80.0, 80.0)]);
+        assert_eq!(read(&export(&drawing, Format::Gml).unwrap()).graph(), &drawing);
+    }
 }
