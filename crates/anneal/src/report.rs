@@ -53,7 +53,7 @@ impl Report {
 }
 
 /// Where a new node went.
-#[derive(Clone, Debug, PartialEq, Serialize)]
+#[derive(Clone, Debug, Default, PartialEq, Serialize)]
 #[non_exhaustive]
 pub struct Placement {
     /// The node.
@@ -66,7 +66,7 @@ pub struct Placement {
 }
 
 /// How an old node moved.
-#[derive(Clone, Debug, PartialEq, Serialize)]
+#[derive(Clone, Debug, Default, PartialEq, Serialize)]
 #[non_exhaustive]
 pub struct Move {
     /// The node.
@@ -81,7 +81,7 @@ pub struct Move {
 }
 
 /// Says which edge is meant.
-#[derive(Clone, Debug, PartialEq, Eq, Serialize)]
+#[derive(Clone, Debug, Default, PartialEq, Eq, Serialize)]
 #[non_exhaustive]
 pub struct EdgeName {
     /// The id of its source.
@@ -103,7 +103,7 @@ impl fmt::Display for EdgeName {
 }
 
 /// How an edge runs now.
-#[derive(Clone, Debug, PartialEq, Serialize)]
+#[derive(Clone, Debug, Default, PartialEq, Serialize)]
 #[serde(rename_all = "camelCase")]
 #[non_exhaustive]
 pub struct Rerouted {

@@ -4,11 +4,13 @@ use relayout_graph::{Graph, Outline};
 
 use crate::error::{FormatError, Result};
 use crate::format::Format;
-use crate::json::{Flavour, canvas, cytoscape, node_link, react_flow};
+use crate::json::{Flavour, canvas, cytoscape, elk, n8n, node_link, react_flow};
 use crate::options::ReadOptions;
 use crate::reading::Reading;
+use crate::sheet::{Brief, Revise};
 use crate::sizing::Look;
-use crate::{dot, edge_list, gml, json, xml};
+use crate::xml::{bpmn, drawio};
+use crate::{dot, edge_list, gml, json, pages, xml};
 
 pub(crate) struct Codec {
     /// Unless the options name the format, this may find another of the same family, such as another dialect of JSON.
@@ -21,6 +23,8 @@ pub(crate) struct Codec {
     pub(crate) snapshots: fn(&str, &Graph) -> Result<Vec<Graph>>,
     /// Whether `.json` is a usual name for such a file, and so asks for no conversion.
     pub(crate) may_end_in_json: bool,
+    /// For the file of a diagram editor, what reads and writes its pages.
+    pub(crate) revise: Option<Revise>,
 }
 
 impl Codec {
@@ -28,7 +32,10 @@ impl Codec {
     pub(crate) fn of(format: Format) -> Self {
         match format {
             Format::Json => Self::new(
-                |text, options| json::read(text, options.format.map(|_| Flavour::NodeLink), options.hint),
+                |text, options| match options.format {
+                    Some(_) => json::read(text, Some(Flavour::NodeLink), options.hint),
+                    None => json::read_any(text, options.hint),
+                },
                 |graph| Ok(node_link::export(graph)),
             ),
             Format::Cytoscape => Self {
@@ -63,6 +70,54 @@ impl Codec {
                 ..Self::new(|text, options| xml::read(text, options.format), xml::gexf::export)
             },
             Format::Gml => Self::new(|text, _| gml::read(text), |graph| Ok(gml::export(graph))),
+            Format::Drawio => Self {
+                revise: Some(drawio::revise),
+                box_size: Some((drawio::box_size, Outline::Box)),
+                ..Self::new(|text, _| pages::read(text, Format::Drawio, drawio::revise), drawio::export)
+            },
+            Format::Bpmn => Self {
+                revise: Some(bpmn::revise),
+                box_size: Some((bpmn::box_size, Outline::Box)),
+                ..Self::new(
+                    |text, _| pages::read(text, Format::Bpmn, bpmn::revise),
+                    |graph| {
+                        let (text, mut keep) =
+                            (bpmn::skeleton(graph)?, |_, _: Option<&Graph>, graph: &Graph| Some(graph.clone()));
+                        let is_drawn = graph.nodes().iter().all(|node| node.position.is_some());
+                        // Every flow needs waypoints, and every event and gateway a place for its name.
+                        if is_drawn {
+                            Ok(pages::finish(
+                                &text,
+                                bpmn::revise,
+                                None,
+                                &Brief { trusts_origin: true, ..Brief::default() },
+                                &mut keep,
+                            )?
+                            .0)
+                        } else {
+                            Ok(text)
+                        }
+                    },
+                )
+            },
+            Format::N8n => Self {
+                revise: Some(n8n::revise),
+                may_end_in_json: true,
+                ..Self::new(
+                    |text, _| pages::read(text, Format::N8n, n8n::revise),
+                    |_| {
+                        Err(FormatError::new(
+                            "a graph does not say what its nodes do, so it cannot become an n8n workflow",
+                        ))
+                    },
+                )
+            },
+            Format::Elk => Self {
+                revise: Some(elk::revise),
+                may_end_in_json: true,
+                box_size: Some((elk::box_size, Outline::Box)),
+                ..Self::new(|text, _| pages::read(text, Format::Elk, elk::revise), elk::export)
+            },
             Format::Csv => Self::new(edge_list::read, |_| {
                 Err(FormatError::new("an edge list cannot hold positions: write another format, such as json"))
             }),
@@ -70,6 +125,13 @@ impl Codec {
     }
 
     fn new(read: fn(&str, &ReadOptions) -> Result<Reading>, export: fn(&Graph) -> Result<String>) -> Self {
-        Self { read, export, box_size: None, snapshots: |_, graph| Ok(vec![graph.clone()]), may_end_in_json: false }
+        Self {
+            read,
+            export,
+            box_size: None,
+            snapshots: |_, graph| Ok(vec![graph.clone()]),
+            may_end_in_json: false,
+            revise: None,
+        }
     }
 }

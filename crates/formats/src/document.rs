@@ -1,6 +1,6 @@
 use std::path::Path;
 
-use relayout_graph::{Anchor, Graph};
+use relayout_graph::{Anchor, Direction, EdgeStyle, Graph};
 
 use crate::codec::Codec;
 use crate::encoding::{self, Spelling};
@@ -10,7 +10,9 @@ use crate::limits::check_length;
 use crate::options::ReadOptions;
 use crate::patch::Patch;
 use crate::reading::Reading;
-use crate::{detect, json, sizing};
+use crate::sheet::{Brief, Draw, Page, Sheet};
+use crate::xml::drawio::picture;
+use crate::{detect, json, pages, sizing};
 
 /// A file and the graph in it. A drawing of that graph can be written back with every other byte kept.
 pub struct Document {
@@ -22,10 +24,15 @@ pub struct Document {
 }
 
 impl Document {
-    /// Reads a file in any format and encoding.
+    /// Reads a file in any format and encoding. Of a PNG or SVG picture from draw.io, the diagram in it is read.
     pub fn read(bytes: Vec<u8>, options: &ReadOptions) -> Result<Self> {
         check_length(bytes.len())?;
-        let (text, spelling) = encoding::decode(bytes)?;
+        let (text, spelling) = match picture::in_png(&bytes) {
+            Some(diagram) => (diagram?, Spelling::UTF8),
+            None => encoding::decode(bytes)?,
+        };
+        let (text, spelling) =
+            picture::in_svg(&text).transpose()?.map_or((text, spelling), |diagram| (diagram, Spelling::UTF8));
         let format = options.format.map_or_else(|| detect::family(&text, options.hint), Ok)?;
         let is_new_canvas = format == Format::Canvas && text.trim().is_empty();
         let text = if is_new_canvas { "{}".to_owned() } else { text };
@@ -34,7 +41,7 @@ impl Document {
         Ok(Self { text, spelling, reading, resized: None })
     }
 
-    /// Reads any of the formats that are JSON.
+    /// Reads any of the formats that are JSON, but for n8n's and ELK's, which need [`read`](Self::read).
     pub fn from_json(text: impl Into<String>) -> Result<Self> {
         let mut text: String = text.into();
         check_length(text.len())?;
@@ -50,7 +57,8 @@ impl Document {
         self.reading.format
     }
 
-    /// The graph. Its y points down and its positions are centres, whatever the format.
+    /// The graph. Its y points down and its positions are centres, whatever the format. Of a file with several pages
+    /// it is the first that has shapes.
     pub fn graph(&self) -> &Graph {
         self.resized.as_ref().unwrap_or(&self.reading.graph)
     }
@@ -92,6 +100,11 @@ impl Document {
         {
             self.resized = Some(graph);
         }
+        if format != self.format() && format == Format::Bpmn {
+            let graph = self.resized.get_or_insert_with(|| self.reading.graph.clone());
+            graph.conventions.usual_edges = Some(EdgeStyle::Orthogonal);
+            graph.conventions.flow = graph.conventions.flow.or(graph.directed.then_some(Direction::Right));
+        }
     }
 
     /// The file with the positions, sizes, routes and labels of `drawing`, which must have the nodes and edges of
@@ -115,6 +128,47 @@ impl Document {
         Ok(patch.apply(&self.text))
     }
 
+    /// Whether this is the file of a diagram editor: draw.io, BPMN, n8n or ELK. Such a file has pages, and more on them
+    /// than [`graph`](Self::graph) shows. `relayout_document` takes all of that into account.
+    pub fn is_diagram(&self) -> bool {
+        Codec::of(self.format()).revise.is_some()
+    }
+
+    /// Whether any page has a shape that is called so.
+    #[doc(hidden)]
+    pub fn knows(&self, names: &[String]) -> Result<Vec<bool>> {
+        let sheets = if names.is_empty() { Vec::new() } else { self.sheets()? };
+        Ok(names
+            .iter()
+            .map(|name| sheets.iter().flat_map(|page| &page.shapes).any(|shape| shape.answers_to(name)))
+            .collect())
+    }
+
+    fn sheets(&self) -> Result<Vec<Sheet>> {
+        match Codec::of(self.format()).revise {
+            Some(revise) => Ok(pages::sheets(&self.text, revise)?.0),
+            None => Ok(vec![Sheet::of_graph(self.graph())]),
+        }
+    }
+
+    /// Finishes every page of a diagram. Returns the new bytes, whether they differ, and what became of the pages.
+    #[doc(hidden)]
+    pub fn finish(
+        &self,
+        previous: Option<&Self>,
+        brief: &Brief<'_>,
+        draw: &mut Draw<'_>,
+    ) -> Result<(Vec<u8>, bool, Vec<Page>)> {
+        let revise = Codec::of(self.format()).revise.ok_or_else(|| FormatError::new("this is no diagram"))?;
+        let previous = previous.map(|previous| {
+            let text = (previous.format() == self.format()).then_some(previous.text.as_str());
+            previous.sheets().map(|sheets| pages::Previous { sheets, text })
+        });
+        let (text, pages) = pages::finish(&self.text, revise, previous.transpose()?.as_ref(), brief, draw)?;
+        let differs = text != self.text;
+        Ok((self.spelling.encode(text), differs, pages))
+    }
+
     /// [`write`](Self::write) if `format` is the document's own, and otherwise a conversion.
     pub fn write_as(&self, drawing: &Graph, format: Format) -> Result<Vec<u8>> {
         if format == self.format() && self.reading.writer.is_some() {
@@ -128,7 +182,8 @@ impl Document {
     pub fn holds_routes(&self, format: Format) -> bool {
         let is_yed =
             format == Format::GraphMl && format == self.format() && self.graph().conventions.anchor == Anchor::TopLeft;
-        is_yed || matches!(format, Format::Json | Format::Dot | Format::Gml)
+        is_yed
+            || matches!(format, Format::Json | Format::Dot | Format::Gml | Format::Drawio | Format::Bpmn | Format::Elk)
     }
 
     /// The format in which to write to `path`: the document's own, unless the extension stands for another.

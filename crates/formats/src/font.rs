@@ -35,4 +35,19 @@ impl Font {
         let width = text.lines().map(|line| self.width(line)).fold(0.0, f64::max);
         Size::new(width, text.lines().count() as f64 * self.line_height())
     }
+
+    /// The room that a text takes when its lines are broken at spaces to be at most `width` wide.
+    pub(crate) fn measure_wrapped(self, text: &str, width: f64) -> Size {
+        let (mut widest, mut lines) = (0.0f64, 0.0);
+        for line in text.lines() {
+            let mut used = 0.0;
+            lines += 1.0;
+            for word in line.split_whitespace().map(|word| self.width(word)) {
+                let longer = if used > 0.0 { used + self.width(" ") + word } else { word };
+                (used, lines) = if longer > width && used > 0.0 { (word, lines + 1.0) } else { (longer, lines) };
+                widest = widest.max(used);
+            }
+        }
+        Size::new(widest, lines * self.line_height())
+    }
 }

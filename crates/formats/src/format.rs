@@ -52,6 +52,14 @@ formats! {
     Csv: ["csv", "tsv", "edges", "edgelist", "edge-list"], ["csv", "tsv", "edges", "edgelist"];
     /// GML, as yEd, Gephi, Cytoscape, igraph and networkx save it.
     Gml: ["gml"], ["gml"];
+    /// draw.io (diagrams.net), with plain or compressed pages.
+    Drawio: ["drawio", "draw.io", "mxgraph"], ["drawio", "dio"];
+    /// BPMN 2.0.
+    Bpmn: ["bpmn"], ["bpmn", "bpmn2"];
+    /// An n8n workflow, or a list of them. Nothing is converted to it.
+    N8n: ["n8n"], ["json"];
+    /// The JSON of the Eclipse Layout Kernel and elkjs.
+    Elk: ["elk"], ["json", "elkj"];
 }
 
 impl Format {

@@ -22,8 +22,10 @@ mod groups;
 pub mod limits;
 mod number;
 mod options;
+mod pages;
 mod patch;
 mod reading;
+mod sheet;
 mod sizing;
 
 // The readers and writers, which know the core and not each other.
@@ -42,6 +44,9 @@ pub use document::{Document, export};
 pub use error::FormatError;
 pub use format::Format;
 pub use options::{Columns, DotUnits, ReadOptions};
+// For `relayout_document` alone, which has the engine.
+#[doc(hidden)]
+pub use sheet::{Brief, Draw, Page, Pass};
 // For the bindings alone, which read their options with it: a second parser would add much to the npm package.
 #[doc(hidden)]
 pub use json::{Value as JsonValue, wiring as json_wiring, with_root as with_json_root};

@@ -4,6 +4,8 @@ use crate::error::{FormatError, Result};
 
 /// The largest file, in bytes.
 pub const MAX_FILE_BYTES: usize = 256 << 20;
+/// The most that the compressed pages of a draw.io file may inflate to, in bytes.
+pub(crate) const MAX_INFLATED_BYTES: usize = 64 << 20;
 /// The most nodes in a file.
 pub(crate) const MAX_NODES: usize = 2_000_000;
 /// The most edges in a file, counted after DOT's `{…} -> {…}` is expanded.

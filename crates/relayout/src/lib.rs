@@ -24,11 +24,15 @@
 //! | JSON text | [`relayout_json`] |
 //! | a petgraph graph | [`relayout_petgraph`] |
 //! | a file in any [`Format`] | [`Document::read`], [`relayout()`], [`Document::write`] |
+//! | a draw.io, BPMN, n8n or ELK file | [`Document::read`], [`relayout_document`] |
 
+mod from_document;
 mod from_json;
 mod from_petgraph;
 mod sequence;
+mod summing;
 
+pub use from_document::{DocumentError, Redrawn, relayout_document, relayout_document_observed};
 pub use from_json::{JsonError, relayout_json};
 pub use from_petgraph::relayout_petgraph;
 pub use relayout_anneal::{

@@ -75,6 +75,17 @@ impl<'a> ObjectEdit<'a> {
         }
     }
 
+    /// Sets a value that is given as JSON with a space after each comma and colon.
+    pub(super) fn json(&mut self, key: &str, value: &str) {
+        let is_spaced = !self.space().is_empty();
+        let (out, mut is_quoted, mut is_escaped) = (self.slot(key), false, false);
+        for character in value.chars() {
+            out.extend((is_spaced || is_quoted || character != ' ').then_some(character));
+            is_quoted ^= character == '"' && !is_escaped;
+            is_escaped = character == '\\' && !is_escaped;
+        }
+    }
+
     /// Sets a string that needs no escapes.
     pub(super) fn word(&mut self, key: &str, word: &str) {
         self.slot(key).extend(["\"", word, "\""]);

@@ -5,6 +5,8 @@ mod compose;
 pub(crate) mod cytoscape;
 mod dialect;
 mod edit;
+pub(crate) mod elk;
+pub(crate) mod n8n;
 pub(crate) mod node_link;
 pub(crate) mod react_flow;
 mod tape;
@@ -49,15 +51,35 @@ const SAMPLE: usize = 64;
 
 /// Reads the dialect `flavour`, or else the one that the text looks like.
 pub(crate) fn read(text: &str, flavour: Option<Flavour>, hint: Option<Format>) -> Result<Reading> {
+    read_parsed(text, tape::parse(text)?, flavour, hint)
+}
+
+/// Like [`read`], but knows the files of n8n and ELK too. The npm package's main entry does without those.
+pub(crate) fn read_any(text: &str, hint: Option<Format>) -> Result<Reading> {
     let tokens = tape::parse(text)?;
+    let tree = Tree { text, tokens: &tokens };
+    if !n8n::workflows(tree.value(0)).is_empty() {
+        crate::pages::read(text, Format::N8n, n8n::revise)
+    } else if is_elk(tree.value(0)) && find_graph(tree.value(0)).is_none() {
+        crate::pages::read(text, Format::Elk, elk::revise)
+    } else {
+        read_parsed(text, tokens, None, hint)
+    }
+}
+
+fn is_elk(root: Value<'_>) -> bool {
+    root.get("children").is_some() && root.get("id").or(root.get("edges")).is_some()
+}
+
+fn read_parsed(text: &str, tokens: Vec<Token>, flavour: Option<Flavour>, hint: Option<Format>) -> Result<Reading> {
     let tree = Tree { text, tokens: &tokens };
     let root = tree.value(0);
     let container = match find_graph(root) {
         Some(container) => container,
         // Obsidian saves a canvas without cards as `{}`.
         None if root.is_object() && flavour.map_or(hint == Some(Format::Canvas), |f| f == Flavour::Canvas) => root,
-        None if root.get("children").is_some() && root.get("id").or(root.get("edges")).is_some() => {
-            return Err(root.error("this is ELK's JSON, which relayout does not read"));
+        None if is_elk(root) => {
+            return Err(root.error("this is ELK's JSON, which is read as a diagram"));
         }
         None => return Err(root.error("found no graph here: expected an object with a list of \"nodes\"")),
     };

@@ -114,6 +114,12 @@ impl<'a> Value<'a> {
         key
     }
 
+    /// The key, with its escapes read.
+    pub(super) fn name(self) -> Cow<'a, str> {
+        let key = String::from_utf8_lossy(self.key());
+        if key.contains('\\') { Cow::Owned(unescape(&key)) } else { key }
+    }
+
     /// The member with this key, even if it is null. Of several the last counts, as in JavaScript and Python.
     #[inline]
     pub(super) fn member(self, key: &str) -> Option<Self> {

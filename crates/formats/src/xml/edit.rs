@@ -49,6 +49,93 @@ pub(super) fn set_attribute(element: Element<'_>, name: &str, value: f64, patch:
     }
 }
 
+/// Sets an attribute to a text that has been escaped.
+pub(super) fn set_escaped(element: Element<'_>, name: &str, value: &str, patch: &mut Patch) {
+    match element.attribute_node(name) {
+        Some(old) => {
+            let range = old.range();
+            let quote = source(element)[range.clone()].find(['"', '\'']).unwrap_or(0);
+            let value = if source(element)[..range.end].ends_with('"') {
+                value.to_owned()
+            } else {
+                value.replace('\'', "&apos;")
+            };
+            patch.replace(range.start + quote + 1..range.end - 1).push_str(&value);
+        }
+        None => add_attributes(element, patch).push_str(&format!(" {name}=\"{value}\"")),
+    }
+}
+
+/// An element to be written.
+pub(super) struct Tag {
+    name: String,
+    attributes: String,
+    content: String,
+    children: Vec<Tag>,
+}
+
+impl Tag {
+    pub(super) fn new(prefix: &str, name: &str) -> Self {
+        Self {
+            name: format!("{prefix}{name}"),
+            attributes: String::new(),
+            content: String::new(),
+            children: Vec::new(),
+        }
+    }
+
+    /// With one more attribute, whose value has been escaped.
+    pub(super) fn with(mut self, name: &str, value: &str) -> Self {
+        self.attributes.extend([" ", name, "=\"", value, "\""]);
+        self
+    }
+
+    pub(super) fn with_numbers<const N: usize>(self, numbers: [(&str, f64); N]) -> Self {
+        numbers.into_iter().fold(self, |tag, (name, value)| tag.with(name, &number::text(number::tidy(value, 1e7))))
+    }
+
+    /// With a text inside it, which has been escaped.
+    pub(super) fn saying(self, text: &str) -> Self {
+        Self { content: text.to_owned(), ..self }
+    }
+
+    pub(super) fn holding(mut self, children: impl IntoIterator<Item = Tag>) -> Self {
+        self.children.extend(children);
+        self
+    }
+
+    /// The text of the element on a line that begins with `margin`. Each level is indented by `step` more.
+    pub(super) fn text(&self, margin: &str, step: &str) -> String {
+        if !self.content.is_empty() {
+            return format!("<{0}{1}>{2}</{0}>", self.name, self.attributes, self.content);
+        }
+        if self.children.is_empty() {
+            return format!("<{}{} />", self.name, self.attributes);
+        }
+        let inner = format!("{margin}{step}");
+        let lines: String = self.children.iter().map(|child| format!("{inner}{}", child.text(&inner, step))).collect();
+        format!("<{0}{1}>{lines}{margin}</{0}>", self.name, self.attributes)
+    }
+}
+
+/// [`add_children`] for whole trees, which are indented as their siblings are.
+pub(super) fn add_tags(parent: Element<'_>, after: Option<Element<'_>>, tags: &[Tag], patch: &mut Patch) {
+    let inner = inner_margin(parent, after);
+    let step = inner.strip_prefix(margin(parent)).filter(|step| !step.contains(['\r', '\n']));
+    let step = step.unwrap_or(inner.trim_start_matches(['\r', '\n']));
+    add_children(parent, after, &tags.iter().map(|tag| tag.text(&inner, step)).collect::<Vec<_>>(), patch);
+}
+
+/// The margin of a new child of `parent`.
+fn inner_margin(parent: Element<'_>, after: Option<Element<'_>>) -> String {
+    let outer = margin(parent);
+    match after.or(parent.first_element_child()) {
+        Some(sibling) => margin(sibling).to_owned(),
+        None if outer.is_empty() => String::new(),
+        None => format!("{outer}{}", if outer.ends_with('\t') { "\t" } else { "  " }),
+    }
+}
+
 pub(super) fn set_text(element: Element<'_>, value: f64, patch: &mut Patch) {
     if number::parse(&text(element)) == Some(value) {
         return;
@@ -69,11 +156,7 @@ pub(super) fn add_children(parent: Element<'_>, after: Option<Element<'_>>, chil
         return;
     }
     let (start, outer) = (tag_end(parent), margin(parent));
-    let inner = match after.or(parent.first_element_child()) {
-        Some(sibling) => margin(sibling).to_owned(),
-        None if outer.is_empty() => String::new(),
-        None => format!("{outer}{}", if outer.ends_with('\t') { "\t" } else { "  " }),
-    };
+    let inner = inner_margin(parent, after);
     let lines: String = children.iter().flat_map(|child| [inner.as_str(), child]).collect();
     if start == parent.range().end {
         patch.replace(start - 2..start).push_str(&format!(">{lines}{outer}</{}>", full_name(parent)));

@@ -13,6 +13,8 @@ Examples:
     relayout --previous drawing.json --graph changed.json -o drawing.json --svg change.svg
   Keep a generated diagram stable from commit to commit
     relayout --previous deps.laid.dot --graph deps.dot -o deps.laid.dot --allow-missing-previous
+  Give a place to what a program has added to a draw.io, BPMN, n8n or ELK file
+    relayout --graph order.bpmn -o order.bpmn
   Tidy up a whole drawing
     relayout --graph notes.canvas --scope all -o notes.canvas";
 

@@ -38,6 +38,15 @@ impl Failure {
     }
 }
 
+impl From<relayout::DocumentError> for Failure {
+    fn from(error: relayout::DocumentError) -> Self {
+        match error {
+            relayout::DocumentError::Layout(error) => error.into(),
+            _ => Self::new(error),
+        }
+    }
+}
+
 impl From<relayout::Error> for Failure {
     fn from(error: relayout::Error) -> Self {
         match error {

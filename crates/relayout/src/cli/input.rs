@@ -13,7 +13,8 @@ use crate::tuning::one_of;
 /// The flags that say how to read files.
 #[derive(clap::Args, Clone, Copy)]
 pub struct Input {
-    /// The format of the graph: json, cytoscape, reactflow, canvas, dot, graphml, gexf, gml or csv [default: by content]
+    /// The format of the graph: json, cytoscape, reactflow, canvas, dot, graphml, gexf, gml, csv, drawio, bpmn, n8n or
+    /// elk [default: by content]
     #[arg(long, value_name = "FORMAT", help_heading = "Files")]
     pub from: Option<Format>,
     /// The unit of `pos` in DOT files; auto is points if the file was laid out, else inches

@@ -4,7 +4,7 @@ use std::ops::ControlFlow;
 use std::path::{Path, PathBuf};
 use std::time::Instant;
 
-use relayout::{Document, EdgeStyle, Format, Graph, Observer, Options, Outcome, Progress, measures, pictures};
+use relayout::{Document, EdgeStyle, Format, Graph, Observer, Options, Progress, Report, measures, pictures};
 
 use crate::failure::Failure;
 use crate::frames::Frames;
@@ -79,6 +79,13 @@ impl Redraw {
             ));
         }
 
+        let extension = self.output.as_deref().and_then(Path::extension).map(|name| name.to_ascii_lowercase());
+        if format == Format::Drawio && extension.is_some_and(|name| name == "svg" || name == "png") {
+            return Err(Failure::usage("only draw.io can paint its pictures: write a .drawio file, and export that"));
+        }
+        if format == Format::N8n && document.format() != format {
+            return Err(Failure::usage("a graph does not say what its nodes do, so it cannot become an n8n workflow"));
+        }
         if options.edges.is_some_and(|style| style != EdgeStyle::Straight) && !document.holds_routes(format) {
             return Err(Failure::usage(format!(
                 "{format} has no place for routes: leave --edges out, or write json or dot"
@@ -87,10 +94,10 @@ impl Redraw {
 
         let start = Instant::now();
         let before = previous.as_ref().map(Document::graph);
-        if options.node_size.is_none() {
+        if options.node_size.is_none() && !document.is_diagram() {
             document.size_for(format, before);
         }
-        let outcome = self.draw(before, &document, &options)?;
+        let outcome = self.draw(previous.as_ref(), &document, &options)?;
         let time = start.elapsed();
 
         let mut warnings = input::warnings(path, &document);
@@ -99,16 +106,27 @@ impl Redraw {
             warnings.iter().for_each(console::warn);
         }
         if let Some(path) = self.report.as_deref().filter(|_| !self.check) {
-            output::write(Some(path), &report::json(&outcome.report, time, &warnings)?)?;
+            output::write(Some(path), &report::json(&outcome.report, time, &warnings, &outcome.unplaced)?)?;
         }
         if self.strict && !warnings.is_empty() {
             return Err(Failure::new("there are warnings, and --strict is given"));
         }
         if self.check {
-            return report::motion(&outcome.report).map_or(Ok(()), |motion| Err(Failure::new(motion)));
+            let is_stale = outcome.file.as_ref().map(|(_, differs)| *differs);
+            let motion = report::motion(&outcome.report)
+                .or_else(|| (is_stale == Some(true)).then(|| "the file's geometry is out of date".to_owned()));
+            return motion.map_or(Ok(()), |motion| Err(Failure::new(motion)));
         }
-        output::write(self.output.as_deref(), &document.write_as(&outcome.drawing, format).map_err(Failure::new)?)?;
-        let before = Some(before.unwrap_or(document.graph())).filter(|graph| graph.bounds().is_some());
+        match outcome.file.as_ref().filter(|_| format == document.format()) {
+            Some((bytes, _)) => output::write(self.output.as_deref(), bytes)?,
+            None => output::write(
+                self.output.as_deref(),
+                &document.write_as(&outcome.drawing, format).map_err(Failure::new)?,
+            )?,
+        }
+        report::unplaced(&outcome.unplaced).filter(|_| !self.quiet).into_iter().for_each(console::say);
+        let before = Some(outcome.before.as_ref().or(before).unwrap_or(document.graph()))
+            .filter(|graph| graph.bounds().is_some());
         if let Some(path) = self.svg.as_deref() {
             let after = &outcome.drawing;
             let picture =
@@ -149,15 +167,28 @@ impl Redraw {
         Ok((previous, document))
     }
 
-    fn draw(&self, previous: Option<&Graph>, document: &Document, options: &Options) -> Result<Outcome, Failure> {
+    fn draw(&self, previous: Option<&Document>, document: &Document, options: &Options) -> Result<Drawn, Failure> {
         let folder = self.frames.as_deref().filter(|_| !self.check);
         let frames = folder.map(|folder| Frames::new(folder, document)).transpose()?;
         let bar = self.is_watched().then(Bar::new);
-        if frames.is_none() && bar.is_none() {
-            return Ok(relayout::relayout(previous, document.graph(), options)?);
-        }
         let mut watcher = Watcher { frames, every: self.frame_every, bar, failure: None };
-        let outcome = relayout::relayout_observed(previous, document.graph(), options, &mut watcher)?;
+        let outcome = if document.is_diagram() {
+            let mut redrawn = relayout::relayout_document_observed(previous, document, options, &mut watcher)?;
+            let first_changed = redrawn.pages.iter().position(|(before, after)| before.nodes() != after.nodes());
+            let shown = first_changed.filter(|_| {
+                self.to.unwrap_or_else(|| document.output_format(self.output.as_deref())) == document.format()
+            });
+            let (before, drawing) = redrawn.pages.drain(..).nth(shown.unwrap_or(0)).unwrap_or_default();
+            let file = Some((redrawn.bytes, redrawn.differs));
+            Drawn { before: Some(before), drawing, report: redrawn.report, unplaced: redrawn.unplaced, file }
+        } else {
+            let (previous, graph) = (previous.map(Document::graph), document.graph());
+            let outcome = match watcher.frames.is_none() && watcher.bar.is_none() {
+                true => relayout::relayout(previous, graph, options)?,
+                false => relayout::relayout_observed(previous, graph, options, &mut watcher)?,
+            };
+            Drawn { before: None, drawing: outcome.drawing, report: outcome.report, unplaced: Vec::new(), file: None }
+        };
         drop(watcher.bar);
         match (watcher.failure, watcher.frames) {
             (Some(failure), _) => Err(failure),
@@ -165,6 +196,16 @@ impl Redraw {
             (None, None) => Ok(outcome),
         }
     }
+}
+
+/// The result of a run. Of a diagram, the drawings are those of the first page that changed.
+struct Drawn {
+    before: Option<Graph>,
+    drawing: Graph,
+    report: Report,
+    unplaced: Vec<String>,
+    /// A diagram's new file, and whether that differs from the old.
+    file: Option<(Vec<u8>, bool)>,
 }
 
 struct Watcher<'a> {

@@ -1,0 +1,87 @@
+//! Places the labels that stand outside their shapes, once the routes are known.
+
+use relayout_graph::{Point, Rect};
+
+use super::clutter::{Clutter, Thing, caption_rect};
+use super::model::Sheet;
+
+/// The room between a shape and its caption.
+const GAP: f64 = 7.0;
+/// What it costs to lie on a shape, on another label and on a line. Each later place in the list costs 1 more.
+const ON_SHAPE: usize = 100;
+const ON_LABEL: usize = 60;
+const ON_LINE: usize = 20;
+
+fn cost(clutter: &Clutter, shape: usize, rect: Rect) -> usize {
+    let cost = |thing: Thing| match thing {
+        Thing::Shape(other) | Thing::Caption(other) if other == shape => 0,
+        Thing::Shape(_) => ON_SHAPE,
+        Thing::Caption(_) | Thing::Label(_) => ON_LABEL,
+        Thing::Leg(..) => ON_LINE,
+    };
+    let is_on_border =
+        |(other, outer): (usize, Rect)| !clutter.is_solid(other) && outer.overlaps(rect) && !outer.contains(rect);
+    clutter.under(rect).map(cost).sum::<usize>() + ON_LINE * usize::from(clutter.shapes_near(rect).any(is_on_border))
+}
+
+/// Places the captions of new shapes, and those on which something has come to lie.
+pub(super) fn place(old: &Sheet, was: &Clutter, now: &mut Sheet, clutter: &mut Clutter) {
+    for shape in 0..now.shapes.len() {
+        let (Some(caption), Some(rect), Some(own)) =
+            (now.shapes[shape].caption, now.rect(shape), caption_rect(now, shape))
+        else {
+            continue;
+        };
+        if caption.offset.is_some() && rect.inflate(1.0).contains(own) || !clutter.is_solid(shape) {
+            continue;
+        }
+        let (borne, present) = (caption_rect(old, shape).map(|rect| cost(was, shape, rect)), cost(clutter, shape, own));
+        if borne.is_some_and(|borne| present <= borne) || (borne.is_none() && caption.offset.is_some() && present == 0)
+        {
+            continue;
+        }
+        let (size, label) = (rect.size(), caption.size);
+        let [left, middle, right] = [-label.width - GAP, (size.width - label.width) / 2.0, size.width + GAP];
+        let [above, level, below] = [-label.height - GAP, (size.height - label.height) / 2.0, size.height + GAP];
+        let [near_left, near_right] = [size.width / 2.0 - label.width - GAP, size.width / 2.0 + GAP];
+        let offsets = [
+            (middle, below),
+            (middle, above),
+            (right, level),
+            (left, level),
+            (near_right, below),
+            (near_left, below),
+            (near_right, above),
+            (near_left, above),
+            (right, below),
+            (left, below),
+        ];
+        let priced = offsets.into_iter().enumerate().map(|(turn, (x, y))| {
+            let Point { x, y } = Point::new((rect.x0 + x).round(), (rect.y0 + y).round());
+            (
+                turn + cost(clutter, shape, Rect::new(x, y, x + label.width, y + label.height)),
+                Point::new(x - rect.x0, y - rect.y0),
+            )
+        });
+        if let Some((_, offset)) = priced.min_by_key(|place| place.0).filter(|best| borne.is_none() || best.0 < present)
+        {
+            clutter.edit_shape(now, shape, |now| {
+                now.shapes[shape].caption.iter_mut().for_each(|own| own.offset = Some(offset))
+            });
+        }
+    }
+}
+
+/// A title in the middle of a side stays there when its shape changes its size.
+pub(super) fn keep_centred(old: &Sheet, now: &mut Sheet) {
+    for (was, shape) in old.shapes.iter().zip(&mut now.shapes).filter(|(was, shape)| was.caption == shape.caption) {
+        let Some((size, offset)) = shape.caption.as_mut().and_then(|own| Some((own.size, own.offset.as_mut()?))) else {
+            continue;
+        };
+        let shift = |at: f64, own: f64, old: f64, new: f64| {
+            if (at + (own - old) / 2.0).abs() < 0.1 * old { (new - old) / 2.0 } else { 0.0 }
+        };
+        offset.x += shift(offset.x, size.width, was.size.width, shape.size.width);
+        offset.y += shift(offset.y, size.height, was.size.height, shape.size.height);
+    }
+}

@@ -1,0 +1,289 @@
+//! Turns the engine's routes into the points that a file holds, and routes the links that the engine never saw.
+
+use relayout_graph::{EdgeStyle, Point, Rect, Side};
+use relayout_route::{Binding, Request, Router, Settings, Wire, is_orthogonal};
+
+use super::clutter::Clutter;
+use super::course::{Tip, course, in_order, tips, trace};
+use super::lines::{HAIR, dock, gap, is_same_line, simplified, stretched};
+use super::model::{End, Habit, Role, Sheet};
+use super::riders::bearing;
+use super::waypoints::{best_slide, blockers, faults, has_jog, steer};
+
+/// A free end that is this near a shape looks attached to it, and goes where that goes.
+const TOUCHING: f64 = 6.0;
+/// The distance that routes keep from boxes, as a share of a usual box's shorter side, and its bounds.
+const CLEARANCE: (f64, [f64; 2]) = (0.3, [6.0, 20.0]);
+
+pub(super) struct Mender<'a> {
+    pub(super) old: &'a Sheet,
+    pub(super) was: &'a Clutter,
+    pub(super) now: &'a mut Sheet,
+    pub(super) clutter: &'a mut Clutter,
+    /// For each link, whether the old state lacks it.
+    pub(super) is_new: &'a [bool],
+    /// For each link, whether the engine has seen it.
+    pub(super) is_seen: &'a [bool],
+    pub(super) asked: Option<EdgeStyle>,
+    pub(super) router: Option<Router>,
+}
+
+impl Mender<'_> {
+    pub(super) fn mend(mut self) {
+        let mut touched = Vec::new();
+        for link in in_order(self.now) {
+            if let Some(wanted) = self.propose(link) {
+                touched.push((link, wanted));
+            }
+        }
+        // Each link now has the route that costs its file the least. Those that are bad are replaced in turn.
+        for (link, wanted) in &touched {
+            self.improve(*link, wanted);
+        }
+        touched.into_iter().for_each(|(link, _)| self.place_label(link));
+    }
+
+    /// How far each end of a link has moved.
+    fn shifts(&self, link: usize) -> [Point; 2] {
+        let (old, now) = (self.old, &*self.now);
+        let of_shape = |shape: usize| {
+            let (from, to) = (old.rect(shape)?, now.rect(shape)?);
+            Some(if from.size() == to.size() { Point::new(to.x0 - from.x0, to.y0 - from.y0) } else { Point::default() })
+        };
+        let [before, after] = [tips(old, &old.links[link]), tips(now, &now.links[link])];
+        let shifts = [0, 1].map(|end| match now.links[link].ends[end] {
+            End::Shape(shape) => of_shape(shape),
+            End::Link(_) => before.zip(after).map(|(from, to)| to[end].rect.centre() - from[end].rect.centre()),
+            End::Free(point) => {
+                let spot = Rect::spanning(point, point);
+                let near = self.was.shapes_near(spot.inflate(TOUCHING));
+                let touched = near.filter(|&(shape, rect)| self.was.is_solid(shape) && gap(rect, spot) <= TOUCHING);
+                touched.map(|(shape, _)| shape).min().and_then(of_shape)
+            }
+        });
+        // A line that touches nothing goes along with the container that it lies in.
+        let within = || {
+            let span = old.links[link].route.iter().map(|&point| Rect::spanning(point, point)).reduce(Rect::union)?;
+            let holders = self.was.shapes_near(span).filter(|(_, rect)| rect.contains(span));
+            of_shape(holders.map(|(shape, _)| shape).max_by_key(|&shape| (old.lineage(shape).count(), shape))?)
+        };
+        [0, 1].map(|end| shifts[end].or(shifts[1 - end]).or_else(within).unwrap_or_default())
+    }
+
+    /// If the change reaches a link, gives it its plainest route, and returns the one that the engine found.
+    fn propose(&mut self, index: usize) -> Option<Vec<Point>> {
+        let (old, link, shifts) = (&self.old.links[index], &self.now.links[index], self.shifts(index));
+        let shapes = || link.ends.into_iter().filter_map(End::shape);
+        let has_moved =
+            shapes().any(|shape| self.old.rect(shape) != self.now.rect(shape)) || shifts != [Point::default(); 2];
+        let is_given = link.points != old.points;
+        let is_blocked = || {
+            let is_straight = matches!(link.habit, Habit::Direct | Habit::Whole(EdgeStyle::Straight));
+            let before = blockers(self.old, self.was, index, &old.route);
+            is_straight && blockers(self.now, self.clutter, index, &link.route) > before
+        };
+        let is_rerouted = link.route
+            != if is_given { course(link.habit, &link.points, tips(self.now, link)?) } else { old.route.clone() };
+        let is_lacking = self.is_new[index] && (link.points.is_empty() || !is_given);
+        if link.habit == Habit::Fixed || !(is_rerouted || is_lacking || (!is_given && (has_moved || is_blocked()))) {
+            return None;
+        }
+        let mut link = link.clone();
+        for (end, shift) in link.ends.iter_mut().zip(shifts) {
+            if let End::Free(point) = end {
+                *point = *point + shift;
+            }
+        }
+        let tips = tips(self.now, &link)?;
+        let is_alike = !self.is_new[index] && shifts[0].distance(shifts[1]) < 0.01;
+        let carried = stretched(&old.route, shifts);
+        let mut wanted = if is_rerouted { link.route.clone() } else { carried.clone() };
+        let is_carried = is_alike && is_same_line(&wanted, &carried);
+        if is_carried && shapes().all(|shape| self.old.shapes[shape].size == self.now.shapes[shape].size) {
+            link.points = old.points.iter().map(|&point| point + shifts[0]).collect();
+            wanted = carried;
+        } else {
+            wanted = self.tidy(wanted, tips);
+            let is_repaired = !old.points.is_empty() && wanted.len() == old.route.len() && wanted.len() > 2;
+            let own = course(link.habit, &[], tips);
+            (link.habit, link.points) = match link.habit {
+                Habit::Whole(style) if wanted.is_empty() || (style == EdgeStyle::Straight && old.points.len() <= 2) => {
+                    (link.habit, self.tidy(course(Habit::Direct, &[], tips), tips))
+                }
+                Habit::Whole(_) => (link.habit, wanted.clone()),
+                habit if is_repaired && !is_same_line(&own, &wanted) && fits(habit, &wanted) => {
+                    steer(habit, &wanted, tips)
+                }
+                habit => (habit, Vec::new()),
+            };
+        }
+        if let Some(label) = link.label.as_mut().filter(|_| !self.is_seen[index]) {
+            label.centre = label.centre.filter(|_| is_alike).map(|centre| centre + shifts[0]);
+        }
+        self.clutter.edit_link(self.now, index, |now| {
+            now.links[index] = link;
+            trace(now, index);
+        });
+        Some(wanted)
+    }
+
+    /// A route with its ends on their outlines, in the numbers that the file has.
+    fn tidy(&self, route: Vec<Point>, tips: [Tip; 2]) -> Vec<Point> {
+        let mut route = simplified(route);
+        let is_off = |tip: Tip, point: Option<&Point>| {
+            point.is_some_and(|&point| (tip.outline.level(tip.rect, point) - 1.0).abs() > 0.02)
+                && !tip.rect.size().is_point()
+        };
+        let ends = [(tips[0], route.first()), (tips[1], route.last())];
+        let ends = ends.map(|(tip, point)| is_off(tip, point).then_some((tip.rect, tip.outline)));
+        dock(&mut route, ends);
+        let is_whole =
+            tips.iter().all(|tip| [tip.rect.centre().x, tip.rect.centre().y].iter().all(|at| at.fract() == 0.0));
+        let scale = if is_whole && self.now.conventions.resolution.is_some() { 1.0 } else { 100.0 };
+        let round = |value: f64| (value * scale).round() / scale + 0.0;
+        let route = simplified(route.into_iter().map(|point| Point::new(round(point.x), round(point.y))));
+        if route.len() < 2 { Vec::new() } else { route }
+    }
+
+    /// Replaces the route of a link if it is bad, by `wanted` or else by a new one.
+    fn improve(&mut self, index: usize, wanted: &[Point]) {
+        let (link, old) = (&self.now.links[index], &self.old.links[index]);
+        let Some(tips) = tips(self.now, link) else { return };
+        let (habit, is_whole) = (link.habit, matches!(link.habit, Habit::Whole(_)));
+        let style = self.asked.unwrap_or(match habit {
+            Habit::Whole(style) => style,
+            Habit::Direct => EdgeStyle::Straight,
+            _ => EdgeStyle::Orthogonal,
+        });
+        let count = if is_whole { blockers } else { faults };
+        let borne = if self.is_new[index] { 0 } else { count(self.old, self.was, index, &old.route) };
+        let flaws = count(self.now, self.clutter, index, &link.route);
+        let lacks_style = match style {
+            EdgeStyle::Straight => is_whole && link.route.is_empty(),
+            _ if is_whole => wanted.is_empty(),
+            EdgeStyle::Orthogonal => self.asked.is_some() && !is_orthogonal(&link.route, HAIR),
+            _ => false,
+        };
+        let jogs = !is_whole && has_jog(&link.route) && wanted.len() == 2 && !has_jog(&old.route);
+        let is_left_to_engine = is_whole && self.is_seen[index] && link.route == wanted;
+        let is_bad = lacks_style || jogs || (flaws > borne && !is_left_to_engine);
+        if !is_bad || (self.asked == Some(EdgeStyle::Straight) && !link.route.is_empty()) {
+            return;
+        }
+        let serves = |route: &[Point]| {
+            let is_better = || count(self.now, self.clutter, index, route) < flaws + usize::from(lacks_style || jogs);
+            !route.is_empty() && fits(habit, route) && is_better()
+        };
+        let route = if serves(wanted) && (style != EdgeStyle::Straight || self.is_seen[index]) {
+            wanted.to_vec()
+        } else {
+            let style =
+                if style == EdgeStyle::Straight && !link.route.is_empty() { EdgeStyle::Polyline } else { style };
+            let found = self.find(index, style);
+            let (found, link) = (self.tidy(found, tips), &self.now.links[index]);
+            let is_better = lacks_style || count(self.now, self.clutter, index, &found) < flaws;
+            match found.is_empty() {
+                true if is_whole && link.points.is_empty() => tips.map(|tip| tip.rect.centre()).to_vec(),
+                false if is_better => found,
+                _ => return,
+            }
+        };
+        self.clutter.edit_link(self.now, index, |now| {
+            let link = &mut now.links[index];
+            (link.habit, link.points) = if is_whole { (habit, route) } else { steer(habit, &route, tips) };
+            link.label.iter_mut().for_each(|label| label.centre = None);
+            trace(now, index);
+        });
+        if let Some(router) = &mut self.router {
+            router.set_wire(index, wire(self.now, index));
+        }
+    }
+
+    fn router(&mut self) -> &mut Router {
+        let (sheet, clutter) = (&*self.now, &*self.clutter);
+        self.router.get_or_insert_with(|| {
+            let steps = sheet.shapes.iter().filter(|shape| shape.role == Role::Step);
+            let mut sides: Vec<f64> = steps.map(|shape| shape.size.width.min(shape.size.height)).collect();
+            sides.sort_unstable_by(f64::total_cmp);
+            let (share, [least, most]) = CLEARANCE;
+            let mut settings =
+                Settings::new(sides.get(sides.len() / 2).map_or(most, |side| (share * side).clamp(least, most)));
+            settings.flow = sheet.conventions.flow.filter(|_| !sheet.has_overlays);
+            let shape = |index: usize| {
+                let (own, rect) = (&sheet.shapes[index], sheet.rect(index)?);
+                let is_shown = !own.role.is_attached() || matches!(own.role, Role::Rider(_));
+                let is_group = !clutter.is_solid(index);
+                (is_shown && !own.is_hidden).then_some(relayout_route::Shape { rect, outline: own.outline, is_group })
+            };
+            let wires = (0..sheet.links.len()).map(|link| wire(sheet, link));
+            Router::with(settings, (0..sheet.shapes.len()).map(shape).collect(), wires.collect())
+        })
+    }
+
+    fn find(&mut self, link: usize, style: EdgeStyle) -> Vec<Point> {
+        let Some(wire) = wire(self.now, link) else { return Vec::new() };
+        let router = self.router();
+        router.set_wire(link, Some(Wire { points: Vec::new(), ..wire.clone() }));
+        router.route(&[Request::new(link, style)], &|| false);
+        let found = router.wire(link).map(|wire| wire.points.clone()).unwrap_or_default();
+        router.set_wire(link, Some(wire));
+        found
+    }
+
+    fn place_label(&mut self, index: usize) {
+        let link = &self.now.links[index];
+        let Some(mut label) = link.label.clone() else { return };
+        if label.slide.is_some() {
+            label.slide = best_slide(self.clutter, index, &link.route, &label);
+        } else if label.centre.is_none() {
+            let (middle, wire) = (super::lines::along(&link.route, 0.5).map(|(point, _)| point), wire(self.now, index));
+            label.centre = wire.and_then(|wire| {
+                let router = self.router();
+                router.set_wire(index, Some(wire));
+                router.place_labels(&[index]);
+                router.wire(index)?.label?.centre
+            });
+            label.centre = label.centre.or(middle);
+        }
+        self.clutter.edit_link(self.now, index, |now| {
+            now.links[index].label = Some(label);
+            trace(now, index);
+        });
+    }
+}
+
+/// Whether a link of this habit can be made to take a route.
+fn fits(habit: Habit, route: &[Point]) -> bool {
+    matches!(habit, Habit::Whole(_) | Habit::Direct) || is_orthogonal(route, HAIR)
+}
+
+/// A link for the router, which knows riders as shapes of their own, and parts as ports.
+fn wire(sheet: &Sheet, index: usize) -> Option<Wire> {
+    let link = &sheet.links[index];
+    let shapes = link.shapes()?;
+    let known =
+        shapes.map(|shape| sheet.lineage(shape).find(|&each| sheet.shapes[each].role != Role::Part).unwrap_or(shape));
+    if known.iter().any(|&shape| sheet.shapes[shape].is_hidden || sheet.rect(shape).is_none()) {
+        return None;
+    }
+    let mut wire = Wire::between(known[0], known[1]);
+    for end in [0, 1] {
+        let own = &sheet.shapes[known[end]];
+        wire.ends[end].binding = match (own.role, bearing(sheet, known[end])) {
+            (Role::Rider(_), Some((_, side))) => {
+                let other = sheet.body(shapes[1 - end]);
+                let leads_in = Some(other) != own.parent && sheet.is_within(other, own.parent);
+                Binding::Port(Point::default(), if leads_in { Side::opposite(side) } else { side })
+            }
+            _ => match super::view::port(sheet, link, shapes, end) {
+                Some(relayout_graph::Port { offset: Some(offset), side: Some(side), .. }) => {
+                    Binding::Port(offset, side)
+                }
+                _ => Binding::Free,
+            },
+        };
+    }
+    wire.points.clone_from(&link.route);
+    wire.label = link.label.as_ref().map(|label| relayout_route::Label { size: label.size, centre: label.centre });
+    Some(wire)
+}

@@ -1,0 +1,32 @@
+//! What the files of diagram editors have in common, and the work that they need around the engine.
+//!
+//! A format turns each of its pages into a [`Sheet`], hands that to a [`Visit`], and writes down how the sheet that it
+//! gets back differs from the file. [`finish`] lists the steps between the two.
+
+mod bands;
+mod captions;
+mod clutter;
+mod compose;
+mod course;
+mod finish;
+mod frames;
+mod join;
+mod lines;
+mod mend;
+mod merge;
+mod model;
+mod nest;
+mod riders;
+mod roll;
+mod satellites;
+mod task;
+mod unplaced;
+mod view;
+mod waypoints;
+
+pub(crate) use finish::{adopt, finish, graph_of};
+pub(crate) use lines::distance_to;
+pub(crate) use model::{Caption, End, Habit, Label, Link, Role, Seat, Shape, Sheet, Slide};
+pub(crate) use roll::Roll;
+pub use task::{Brief, Draw, Page, Pass};
+pub(crate) use task::{Revise, Visit, changed, changed_point};
