@@ -14,7 +14,7 @@ trap 'rm -rf "$project"' EXIT
 python -m venv "$project/venv"
 "$project/venv/bin/pip" install --quiet --disable-pip-version-check ./crates/python networkx scipy pytest
 cp crates/python/tests/*.py docs/python.md "$project"
-export RELAYOUT
+export RELAYOUT EDITORS="$PWD/examples/editors"
 if has_shared "the comparison of the package with the command on real edits"; then
   export CASES="$PWD/../shared/cases/edits"
 fi

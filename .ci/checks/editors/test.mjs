@@ -60,9 +60,17 @@ function faults(pages) {
   return found;
 }
 
+const known = new Map();
+
+/** What a format's own library makes of a file that several tests meet. */
+async function remembered(format, text) {
+  if (!known.has(text)) known.set(text, await tools[format](text));
+  return known.get(text);
+}
+
 /** The result has no finding and no fault that none of the files before it had, and a second run leaves it alone. */
 async function judge(format, name, result, before, edited) {
-  const [now, was] = [await tools[format](result), before ? await tools[format](before) : { findings: [], pages: [] }];
+  const [now, was] = [await remembered(format, result), before ? await remembered(format, before) : { findings: [], pages: [] }];
   if (PICTURES) {
     const changed = now.pages.findIndex(({ shapes }, page) => JSON.stringify(shapes) !== JSON.stringify(was.pages[page]?.shapes));
     const pictures = [was, now].flatMap(({ pages }) => pages[Math.max(changed, 0)]?.svg ?? []);
@@ -70,9 +78,9 @@ async function judge(format, name, result, before, edited) {
     for (const [kind, text] of Object.entries({ result, before, edited })) writeFileSync(join(PICTURES, `${name}.${kind}`), text ?? "");
   }
   // The edit may have faults of its own, but one of geometry is for relayout to mend.
-  const ofEdit = format === "bpmn" ? (await tools.bpmn(stripped(edited))).findings.filter((each) => !each.startsWith("no-bpmndi")) : [];
-  const known = new Set([...was.findings, ...faults(was.pages), ...ofEdit]);
-  assert.deepEqual([...now.findings, ...faults(now.pages)].filter((each) => !known.has(each)), []);
+  const ofEdit = format === "bpmn" ? (await remembered(format, stripped(edited))).findings.filter((each) => !each.startsWith("no-bpmndi")) : [];
+  const excused = new Set([...was.findings, ...faults(was.pages), ...ofEdit]);
+  assert.deepEqual([...now.findings, ...faults(now.pages)].filter((each) => !excused.has(each)), []);
   assert.ok(relayout(result, result) === result, "a second run changes the file");
   return [now, was].map(({ pages }) => pages.flatMap((page) => page.shapes));
 }
@@ -102,6 +110,7 @@ for (const [format, paths] of Object.entries(samples)) {
           const result = relayout(edited, previous);
           const [now, was] = await judge(format, `${name}-${kind}-${way}`, result, text, edited);
           assert.equal(now.some(({ id }) => id === "fresh"), kind !== "removal");
+          assert.ok(!now.some(({ id, x, y }) => id === "fresh" && x === 0 && y === 0), "it stays at the origin");
           assert.equal(now.length < was.length, kind === "removal");
         });
       }

@@ -2,34 +2,22 @@
 //!
 //! The bindings' own tests cover this crate.
 
+mod asking;
 mod edits;
+mod files;
 mod live;
 mod members;
 mod motion;
 mod options;
 mod text;
 
-use std::ops::ControlFlow;
-
+use asking::Asking;
+pub use files::{File, read_file, redraw_file, write_file};
 pub use live::Live;
 pub use motion::Motion;
-use relayout_anneal::{Observer, Progress};
 use relayout_formats::Document;
 pub use text::Result;
 use text::{json, message, read, report};
-
-/// Cancels a run when its function says not to go on.
-struct Asking<'a>(&'a mut dyn FnMut() -> bool);
-
-impl Observer for Asking<'_> {
-    fn observe(&mut self, _: &Progress<'_>) -> ControlFlow<()> {
-        ControlFlow::Continue(())
-    }
-
-    fn is_cancelled(&mut self) -> bool {
-        !(self.0)()
-    }
-}
 
 /// Redraws `graph`, and returns it with its positions, and the report. `go_on` is asked between steps.
 pub fn redraw(

@@ -1,5 +1,5 @@
 use relayout_anneal::Layout;
-use relayout_formats::{Format, export};
+use relayout_formats::export_json;
 
 use crate::text::{Result, message, read, report};
 use crate::{edits, options};
@@ -31,6 +31,6 @@ impl Live {
 
     /// The drawing as it stands, in the JSON format.
     pub fn drawing(&self) -> Result<String> {
-        export(&self.layout.drawing(), Format::Json).map_err(message)
+        export_json(&self.layout.drawing()).map_err(message)
     }
 }

@@ -204,6 +204,13 @@ impl std::fmt::Debug for Document {
     }
 }
 
+/// [`export`] to the JSON format, for a program that is to hold no other writer.
+#[doc(hidden)]
+pub fn export_json(graph: &Graph) -> Result<String> {
+    graph.validate().map_err(|error| FormatError::new(error.to_string()))?;
+    Ok(json::node_link::export(graph))
+}
+
 /// The text of a new file that holds `graph`, with its ids, labels, sizes, groups and direction.
 pub fn export(graph: &Graph, format: Format) -> Result<String> {
     graph.validate().map_err(|error| FormatError::new(error.to_string()))?;

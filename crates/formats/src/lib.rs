@@ -40,7 +40,7 @@ mod codec;
 mod detect;
 mod document;
 
-pub use document::{Document, export};
+pub use document::{Document, export, export_json};
 pub use error::FormatError;
 pub use format::Format;
 pub use options::{Columns, DotUnits, ReadOptions};

@@ -1,5 +1,7 @@
 //! Bad files get an error with the place and the cause.
 
+use base64::Engine;
+use base64::engine::general_purpose::STANDARD;
 use relayout_formats::{Document, Format, ReadOptions, export};
 use relayout_graph::{Graph, Node};
 
@@ -85,9 +87,35 @@ fn east_asian_encodings_are_said_not_to_be_utf8() {
 }
 
 #[test]
+fn the_files_of_editors() {
+    let page = |packed: &str| format!("<mxfile>\n<diagram name='Plan'>{packed}</diagram></mxfile>");
+    let packed = |xml: &[u8]| page(&STANDARD.encode(miniz_oxide::deflate::compress_to_vec(xml, 1)));
+    refuses(page("not base64!"), "line 2, column 1: in the compressed page \"Plan\", the base64 is broken");
+    refuses(page("bm90IGRlZmxhdGVk"), "the deflated data is broken");
+    refuses(packed(&vec![b' '; 65 << 20]), "the limit on what the pages of a file inflate to is 64 MiB");
+    refuses(packed("<a>".repeat(100_000).as_bytes()), "\"Plan\", line 1, column 601: the limit is 200 levels");
+    refuses(packed(b"<svg/>"), "the root is no mxGraphModel");
+    refuses(*b"\x89PNG\r\n\x1a\n\0\0\0\0IEND", "this PNG picture holds no draw.io diagram");
+
+    let cells = |cells: &str| format!("<mxGraphModel><root>{cells}</root></mxGraphModel>");
+    let chain: String = (0..50_000).map(|id| format!("<mxCell id='{}' parent='{id}' vertex='1'/>", id + 1)).collect();
+    refuses(cells(&chain), "the limit is 200 levels of nesting");
+    refuses(cells("<mxCell id='a' parent='b'/><mxCell id='b' parent='a'/>"), "lies inside itself");
+    refuses(cells("<mxCell id='a'/><mxCell id='a'/>"), "column 37: two cells have the id \"a\"");
+    refuses(cells("<mxCell id='a' vertex='1'><mxGeometry x='1,5'/></mxCell>"), "x must be a finite number");
+
+    let bounds = "<BPMNDiagram><BPMNPlane bpmnElement='p'><BPMNShape bpmnElement='a'><Bounds x='1'/></BPMNShape></BPMNPlane></BPMNDiagram>";
+    refuses(format!("<definitions><process id='p'><task id='a'/></process>{bounds}</definitions>"), "both x and y");
+    refuses(format!("<definitions>{}", "<subProcess>".repeat(100_000)), "200 levels");
+    refuses("<definitions xmlns='http://schemas.xmlsoap.org/wsdl/'/>", "draw.io or BPMN");
+    refuses(r#"{"nodes": [{"type": "n8n-nodes-base.set", "position": [1, "a"]}]}"#, "column 59: this must be a number");
+    refuses(r#"{"id": "r", "children": [{"id": "a"}, {"id": "a"}]}"#, "column 39: two shapes have the id \"a\"");
+    refuses(r#"{"id": "r", "children": [{"width": 1}]}"#, "this node has no \"id\"");
+    refuses(r#"{"id": "r", "children": ["#.repeat(100_000), "200 levels");
+}
+
+#[test]
 fn other_formats_by_name() {
-    refuses("<mxfile><diagram/></mxfile>", "draw.io");
-    refuses(r#"{"id": "root", "children": []}"#, "ELK");
     refuses("graph TD\n a --> b", "Mermaid");
     refuses("%%MatrixMarket matrix coordinate pattern general\n2 2 1\n1 2", "Matrix Market");
     refuses(",a,b\na,0,1\nb,1,0\n", "line 1, column 1: this is an adjacency matrix");
@@ -143,6 +171,6 @@ fn what_a_format_cannot_hold() {
     let mut graph = Graph::new();
     graph.add_node(Node::new("bell\u{7}")).unwrap();
     assert!(export(&graph, Format::Gexf).unwrap_err().message().contains("XML cannot hold"));
-    assert!(export(&graph, Format::Csv).is_err());
+    assert!(export(&graph, Format::Csv).is_err() && export(&graph, Format::N8n).is_err());
     assert!(Document::from_json(r#"{"nodes": []}"#).unwrap().write(&graph).is_err());
 }

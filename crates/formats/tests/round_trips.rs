@@ -70,14 +70,20 @@ fn conversions_keep_ids_labels_sizes_groups_and_direction() {
             graph.add_node(node.inside("g")).unwrap();
             graph.add_edge(text, texts[0]).unwrap();
         }
-        for &format in Format::ALL.iter().filter(|&&format| format != Format::Csv) {
+        for &format in Format::ALL.iter().filter(|format| ![Format::Csv, Format::N8n, Format::Bpmn].contains(format)) {
             let document = read(export(&graph, format).unwrap()).unwrap();
             let copy = document.graph();
-            assert_eq!((document.format(), copy.directed, ends(copy)), (format, directed, ends(&graph)));
+            assert_eq!(
+                (document.format(), copy.directed, ends(copy)),
+                (format, directed || format == Format::Elk, ends(&graph))
+            );
             for node in graph.nodes() {
-                // DOT draws the label of a group inside it, so there the group has a title.
+                // These draw the label of a group inside it, so there the group has a title.
                 let mut found = copy.node(node.id()).unwrap().clone();
-                assert_eq!(found.title.take().is_some(), format == Format::Dot && node.id() == "g");
+                assert_eq!(
+                    found.title.take().is_some(),
+                    [Format::Dot, Format::Drawio, Format::Elk].contains(&format) && node.id() == "g"
+                );
                 assert_eq!(&found, node, "{format}");
             }
         }

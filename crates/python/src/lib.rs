@@ -43,6 +43,22 @@ fn redraw(py: Python<'_>, graph: String, previous: Option<String>, options: Stri
 }
 
 #[pyfunction]
+fn redraw_file(
+    py: Python<'_>,
+    bytes: Vec<u8>,
+    previous: Option<Vec<u8>>,
+    formats: (Option<String>, Option<String>),
+    options: String,
+) -> PyResult<(Vec<u8>, String)> {
+    interruptible(py, move |cancelled| {
+        let file = relayout_bridge::File { bytes, format: formats.0.as_deref(), name: None };
+        relayout_bridge::redraw_file(file, previous, formats.1.as_deref(), &options, &mut || {
+            !cancelled.load(Ordering::Relaxed)
+        })
+    })
+}
+
+#[pyfunction]
 fn measure(py: Python<'_>, drawing: String, previous: Option<String>, options: String) -> PyResult<String> {
     interruptible(py, move |_| relayout_bridge::measure(&drawing, previous.as_deref(), &options))
 }
@@ -81,6 +97,7 @@ impl Live {
 fn _core(module: &Bound<'_, PyModule>) -> PyResult<()> {
     module.add("__version__", env!("CARGO_PKG_VERSION"))?;
     module.add_function(wrap_pyfunction!(redraw, module)?)?;
+    module.add_function(wrap_pyfunction!(redraw_file, module)?)?;
     module.add_function(wrap_pyfunction!(measure, module)?)?;
     module.add_class::<Live>()
 }

@@ -1,4 +1,7 @@
-"""The installed package. RELAYOUT names the native command, and CASES a folder of edits to compare it on."""
+"""The installed package. RELAYOUT names the native command, and CASES a folder of edits to compare it on.
+
+EDITORS names the folder with the examples from diagram editors, if the tests run outside the checkout.
+"""
 
 import json
 import os
@@ -134,3 +137,19 @@ def test_the_manuals_examples_run() -> None:
     assert len(blocks) == 3
     for block in blocks:
         exec(block, {})
+
+
+@pytest.mark.parametrize("name", ["order.bpmn", "release.drawio", "support.n8n.json", "filter.elk.json"])
+def test_an_editors_file_comes_back_as_from_the_command(name):
+    path = Path(os.environ.get("EDITORS") or Path(__file__).parents[3] / "examples" / "editors") / name
+    new = {"order.bpmn": "ship", "release.drawio": "deploy", "support.n8n.json": "Log", "filter.elk.json": "mix"}[name]
+    words = [os.environ["RELAYOUT"], "--graph", path, "--new", new, "--quiet"]
+    expected = subprocess.run(words, capture_output=True, check=True).stdout
+    assert relayout.relayout_file(path.read_bytes(), new=[new]) == expected
+    assert relayout.relayout_file(expected.decode(), expected.decode()) == expected.decode()
+
+
+def test_a_file_is_converted_or_refused():
+    assert relayout.relayout_file("digraph { a -> b }", to="drawio").startswith("<mxfile>")
+    with pytest.raises(ValueError, match=r"line 1, column 9: .*base64 is broken"):
+        relayout.relayout_file("<mxfile><diagram>!</diagram></mxfile>")

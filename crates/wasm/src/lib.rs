@@ -1,7 +1,9 @@
 //! The WebAssembly modules inside relayout's npm package, one for each feature, so that a page that only lays out does
-//! not download the measures. The package's public face is in `js/`.
+//! not download the measures or the readers of files. The package's public face is in `js/`.
 #![cfg(target_arch = "wasm32")]
 
+#[cfg(feature = "editors")]
+mod editors;
 #[cfg(feature = "layout")]
 mod layout;
 #[cfg(feature = "measures")]

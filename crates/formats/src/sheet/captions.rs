@@ -3,20 +3,25 @@
 use relayout_graph::{Point, Rect};
 
 use super::clutter::{Clutter, Thing, caption_rect};
-use super::model::Sheet;
+use super::model::{Sheet, area};
 
 /// The room between a shape and its caption.
 const GAP: f64 = 7.0;
 /// What it costs to lie on a shape, on another label and on a line. Each later place in the list costs 1 more.
-const ON_SHAPE: usize = 100;
-const ON_LABEL: usize = 60;
+const ON_SHAPE: usize = 160;
+const ON_LABEL: usize = 160;
 const ON_LINE: usize = 20;
 
 fn cost(clutter: &Clutter, shape: usize, rect: Rect) -> usize {
-    let cost = |thing: Thing| match thing {
-        Thing::Shape(other) | Thing::Caption(other) if other == shape => 0,
-        Thing::Shape(_) => ON_SHAPE,
-        Thing::Caption(_) | Thing::Label(_) => ON_LABEL,
+    // A quarter of the cost is for lying on it at all, and the rest by how much.
+    let scaled = |cost: usize, other: Rect| {
+        let (x, y) = (rect.x1.min(other.x1) - rect.x0.max(other.x0), rect.y1.min(other.y1) - rect.y0.max(other.y0));
+        cost / 4 + (cost as f64 * x * y / area(rect.size()).max(1.0)) as usize
+    };
+    let cost = |(thing, other): (Thing, Rect)| match thing {
+        Thing::Shape(own) | Thing::Caption(own) if own == shape => 0,
+        Thing::Shape(_) => scaled(ON_SHAPE, other),
+        Thing::Caption(_) | Thing::Label(_) => scaled(ON_LABEL, other),
         Thing::Leg(..) => ON_LINE,
     };
     let is_on_border =

@@ -54,7 +54,7 @@ impl Clutter {
         let shapes = (0..sheet.shapes.len()).flat_map(|shape| of_shape(sheet, shape));
         let links = sheet.links.iter().enumerate().flat_map(|(number, link)| of_link(number, link));
         let is_solid = sheet.shapes.iter().zip(sheet.holders()).map(|(shape, holds)| match shape.role {
-            Role::Part | Role::Lane => false,
+            Role::Part | Role::Lane | Role::Pool => false,
             Role::Frame => !holds && shape.covers.is_empty(),
             _ => !holds,
         });
@@ -78,13 +78,13 @@ impl Clutter {
     }
 
     /// The solid shapes, labels and legs that a box at `area` would lie on.
-    pub(super) fn under(&self, area: Rect) -> impl Iterator<Item = Thing> + '_ {
+    pub(super) fn under(&self, area: Rect) -> impl Iterator<Item = (Thing, Rect)> + '_ {
         let is_met = move |&(thing, rect): &(Thing, Rect)| match thing {
             Thing::Shape(shape) => self.is_solid[shape] && rect.overlaps(area),
             Thing::Leg(_, leg) => passes_through(&leg, area),
             Thing::Caption(_) | Thing::Label(_) => rect.overlaps(area),
         };
-        self.near(area).filter(is_met).map(|(thing, _)| thing)
+        self.near(area).filter(is_met)
     }
 
     /// The solid shapes that a route runs through, apart from those for which `is_own` holds.

@@ -1,6 +1,6 @@
 //! Turns the engine's routes into the points that a file holds, and routes the links that the engine never saw.
 
-use relayout_graph::{EdgeStyle, Point, Rect, Side};
+use relayout_graph::{Direction, EdgeStyle, Outline, Point, Rect, Side};
 use relayout_route::{Binding, Request, Router, Settings, Wire, is_orthogonal};
 
 use super::clutter::Clutter;
@@ -8,10 +8,12 @@ use super::course::{Tip, course, in_order, tips, trace};
 use super::lines::{HAIR, dock, gap, is_same_line, simplified, stretched};
 use super::model::{End, Habit, Role, Sheet};
 use super::riders::bearing;
-use super::waypoints::{best_slide, blockers, faults, has_jog, steer};
+use super::waypoints::{best_slide, blockers, crossings, faults, has_jog, steer};
 
 /// A free end that is this near a shape looks attached to it, and goes where that goes.
 const TOUCHING: f64 = 6.0;
+/// The shortest leg that has room for an arrowhead.
+const ARROW: f64 = 15.0;
 /// The distance that routes keep from boxes, as a share of a usual box's shorter side, and its bounds.
 const CLEARANCE: (f64, [f64; 2]) = (0.3, [6.0, 20.0]);
 
@@ -39,6 +41,9 @@ impl Mender<'_> {
         // Each link now has the route that costs its file the least. Those that are bad are replaced in turn.
         for (link, wanted) in &touched {
             self.improve(*link, wanted);
+        }
+        if self.now.has_bands && self.asked.is_none_or(|style| style == EdgeStyle::Orthogonal) {
+            touched.iter().filter(|(link, _)| self.is_new[*link]).for_each(|(link, _)| _ = self.turn_at_gateway(*link));
         }
         touched.into_iter().for_each(|(link, _)| self.place_label(link));
     }
@@ -158,9 +163,15 @@ impl Mender<'_> {
         let count = if is_whole { blockers } else { faults };
         let borne = if self.is_new[index] { 0 } else { count(self.old, self.was, index, &old.route) };
         let flaws = count(self.now, self.clutter, index, &link.route);
+        // The engine takes a foreign lane or pool for something to go around.
+        let bands = link
+            .shapes()
+            .map(|ends| ends.map(|end| self.now.lineage(end).find(|&each| is_band(self.now.shapes[each].role))));
+        let changes_band = bands.is_some_and(|[a, b]| a != b) && wanted.len() > 2;
+        let is_afresh = self.is_new[index] || wanted.len() > old.route.len();
         let lacks_style = match style {
             EdgeStyle::Straight => is_whole && link.route.is_empty(),
-            _ if is_whole => wanted.is_empty(),
+            _ if is_whole => wanted.is_empty() || (is_afresh && changes_band),
             EdgeStyle::Orthogonal => self.asked.is_some() && !is_orthogonal(&link.route, HAIR),
             _ => false,
         };
@@ -174,7 +185,10 @@ impl Mender<'_> {
             let is_better = || count(self.now, self.clutter, index, route) < flaws + usize::from(lacks_style || jogs);
             !route.is_empty() && fits(habit, route) && is_better()
         };
-        let route = if serves(wanted) && (style != EdgeStyle::Straight || self.is_seen[index]) {
+        let route = if !(is_afresh && changes_band)
+            && serves(wanted)
+            && (style != EdgeStyle::Straight || self.is_seen[index])
+        {
             wanted.to_vec()
         } else {
             let style =
@@ -188,14 +202,40 @@ impl Mender<'_> {
                 _ => return,
             }
         };
+        let (habit, points) = if is_whole { (habit, route) } else { steer(habit, &route, tips) };
+        self.set_points(index, habit, points);
+    }
+
+    /// A branch leaves its gateway by the tip that faces its band, and enters a joining one so, if that way is clear.
+    fn turn_at_gateway(&mut self, index: usize) -> Option<()> {
+        let link = Some(&self.now.links[index]).filter(|link| !link.is_aside && link.route.len() > 2)?;
+        let tips = tips(self.now, link)?;
+        let [from, to] = tips.map(|tip| tip.rect.centre());
+        let is_level = self.now.conventions.flow != Some(Direction::Down);
+        let corners = [Point::new(from.x, to.y), Point::new(to.x, from.y)];
+        let flaws =
+            |route: &[Point]| (faults(self.now, self.clutter, index, route), crossings(self.clutter, index, route));
+        let routes = (0..2).filter(|&end| tips[end].outline == Outline::Diamond).filter_map(|end| {
+            let corner = corners[if is_level { end } else { 1 - end }];
+            let is_roomy = tips.iter().all(|tip| gap(tip.rect, Rect::spanning(corner, corner)) >= ARROW);
+            let is_onward = if is_level { to.x > from.x } else { to.y > from.y };
+            (is_roomy && is_onward).then(|| self.tidy(vec![from, corner, to], tips))
+        });
+        let route = routes.into_iter().find(|route| flaws(route).0 == 0 && flaws(route).1 <= flaws(&link.route).1);
+        let route = route.filter(|route| *route != link.route)?;
+        self.set_points(index, link.habit, route);
+        Some(())
+    }
+
+    fn set_points(&mut self, index: usize, habit: Habit, points: Vec<Point>) {
         self.clutter.edit_link(self.now, index, |now| {
             let link = &mut now.links[index];
-            (link.habit, link.points) = if is_whole { (habit, route) } else { steer(habit, &route, tips) };
+            (link.habit, link.points) = (habit, points);
             link.label.iter_mut().for_each(|label| label.centre = None);
             trace(now, index);
         });
         if let Some(router) = &mut self.router {
-            router.set_wire(index, wire(self.now, index));
+            router.set_wire(index, lasting_wire(self.now, index));
         }
     }
 
@@ -213,20 +253,32 @@ impl Mender<'_> {
                 let (own, rect) = (&sheet.shapes[index], sheet.rect(index)?);
                 let is_shown = !own.role.is_attached() || matches!(own.role, Role::Rider(_));
                 let is_group = !clutter.is_solid(index);
-                (is_shown && !own.is_hidden).then_some(relayout_route::Shape { rect, outline: own.outline, is_group })
+                (is_shown && !own.is_hidden && !is_band(own.role)).then_some(relayout_route::Shape {
+                    rect,
+                    outline: own.outline,
+                    is_group,
+                })
             };
-            let wires = (0..sheet.links.len()).map(|link| wire(sheet, link));
+            let wires = (0..sheet.links.len()).map(|link| lasting_wire(sheet, link));
             Router::with(settings, (0..sheet.shapes.len()).map(shape).collect(), wires.collect())
         })
     }
 
     fn find(&mut self, link: usize, style: EdgeStyle) -> Vec<Point> {
         let Some(wire) = wire(self.now, link) else { return Vec::new() };
+        // Routes cross lanes and pools freely, so the router knows one only while a link that ends at it is routed.
+        let band = |end: relayout_route::End| {
+            let rect = self.now.rect(end.shape).filter(|_| is_band(self.now.shapes[end.shape].role))?;
+            Some((end.shape, relayout_route::Shape::new(rect)))
+        };
+        let bands: Vec<(usize, relayout_route::Shape)> = wire.ends.into_iter().filter_map(band).collect();
         let router = self.router();
+        bands.iter().for_each(|&(number, shape)| router.set_shape(number, Some(shape)));
         router.set_wire(link, Some(Wire { points: Vec::new(), ..wire.clone() }));
         router.route(&[Request::new(link, style)], &|| false);
         let found = router.wire(link).map(|wire| wire.points.clone()).unwrap_or_default();
-        router.set_wire(link, Some(wire));
+        router.set_wire(link, bands.is_empty().then_some(wire));
+        bands.iter().for_each(|&(number, _)| router.set_shape(number, None));
         found
     }
 
@@ -236,7 +288,8 @@ impl Mender<'_> {
         if label.slide.is_some() {
             label.slide = best_slide(self.clutter, index, &link.route, &label);
         } else if label.centre.is_none() {
-            let (middle, wire) = (super::lines::along(&link.route, 0.5).map(|(point, _)| point), wire(self.now, index));
+            let (middle, wire) =
+                (super::lines::along(&link.route, 0.5).map(|(point, _)| point), lasting_wire(self.now, index));
             label.centre = wire.and_then(|wire| {
                 let router = self.router();
                 router.set_wire(index, Some(wire));
@@ -255,6 +308,27 @@ impl Mender<'_> {
 /// Whether a link of this habit can be made to take a route.
 fn fits(habit: Habit, route: &[Point]) -> bool {
     matches!(habit, Habit::Whole(_) | Habit::Direct) || is_orthogonal(route, HAIR)
+}
+
+fn is_band(role: Role) -> bool {
+    matches!(role, Role::Lane | Role::Pool)
+}
+
+fn lasting_wire(sheet: &Sheet, index: usize) -> Option<Wire> {
+    wire(sheet, index).filter(|wire| wire.ends.iter().all(|end| !is_band(sheet.shapes[end.shape].role)))
+}
+
+/// The side by which a message leaves a shape for one in another pool.
+fn facing_pool(sheet: &Sheet, [own, other]: [usize; 2]) -> Option<Side> {
+    let [a, b] = [own, other].map(|shape| sheet.lineage(shape).last().and_then(|top| sheet.rect(top)));
+    let (a, b) = a.zip(b)?;
+    let sides = [
+        (Side::Bottom, b.y0 >= a.y1),
+        (Side::Top, b.y1 <= a.y0),
+        (Side::Right, b.x0 >= a.x1),
+        (Side::Left, b.x1 <= a.x0),
+    ];
+    sides.into_iter().find(|(_, lies_there)| *lies_there).map(|(side, _)| side)
 }
 
 /// A link for the router, which knows riders as shapes of their own, and parts as ports.
@@ -278,6 +352,9 @@ fn wire(sheet: &Sheet, index: usize) -> Option<Wire> {
             _ => match super::view::port(sheet, link, shapes, end) {
                 Some(relayout_graph::Port { offset: Some(offset), side: Some(side), .. }) => {
                     Binding::Port(offset, side)
+                }
+                _ if link.is_aside && link.habit == Habit::Whole(EdgeStyle::Orthogonal) => {
+                    facing_pool(sheet, [known[end], known[1 - end]]).map_or(Binding::Free, Binding::Side)
                 }
                 _ => Binding::Free,
             },

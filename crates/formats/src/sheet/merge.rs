@@ -9,8 +9,8 @@ use super::model::{End, Habit, Link, Role, Shape, Sheet};
 use super::task::{Brief, is_named};
 use super::unplaced::never_placed;
 
-/// A route that ends farther than this from its shape was drawn to another. Some exporters are sloppy by half as much.
-const STALE: f64 = 30.0;
+/// A route that ends farther than this from its shape was drawn to another. Some exporters are nearly as sloppy.
+const STALE: f64 = 60.0;
 
 /// Two states of a page, with the same shapes and links at the same places in their lists. What one of the two lacks
 /// is hidden there, and has no corner or no points.

@@ -125,7 +125,7 @@ impl Site<'_> {
         let needed =
             Rect { y1: rect.y1 + own.caption.map_or(0.0, |caption| caption.size.height), ..rect }.inflate(room);
         let is_mine = |link: usize| sheet.links[link].ends.iter().any(|end| end.shape() == Some(self.shape));
-        let lying = self.clutter.under(needed).map(|thing| match thing {
+        let lying = self.clutter.under(needed).map(|(thing, _)| match thing {
             Thing::Shape(other) | Thing::Caption(other) if other == self.shape => 0.0,
             Thing::Shape(_) => ON_SHAPE,
             Thing::Leg(link, _) if is_mine(link) => 0.0,

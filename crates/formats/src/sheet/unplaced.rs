@@ -10,6 +10,8 @@ use super::model::{Link, Role, Sheet, area};
 /// A shape is far from another if the gap between them is this many times the usual one. With less, the first step of a
 /// loosely drawn page would count as new.
 const FAR: f64 = 3.0;
+/// The same for a shape that is the last in its file or that an arrow leads to, as one is that a program has appended.
+const FAR_IF_LATE: f64 = 1.5;
 /// A shape that holds another and has this many times its area is a backdrop to it.
 const BACKDROP: f64 = 4.0;
 
@@ -17,7 +19,9 @@ struct Survey<'a> {
     sheet: &'a Sheet,
     clutter: Clutter,
     neighbours: Vec<Vec<usize>>,
-    far: Option<f64>,
+    /// The median gap between shapes that are joined.
+    usual: f64,
+    is_late: Vec<bool>,
 }
 
 impl Survey<'_> {
@@ -62,7 +66,8 @@ impl Survey<'_> {
 
     /// Whether it is near a settled shape that it joins; `None` if it joins none.
     fn is_near(&self, shape: usize, rect: Rect) -> Option<bool> {
-        let far = self.far.unwrap_or(0.0).max(FAR * rect.size().width.min(rect.size().height));
+        let times = if self.is_late[shape] { FAR_IF_LATE } else { FAR };
+        let far = times * self.usual.max(rect.size().width.min(rect.size().height));
         let gaps = self.neighbours[shape].iter().filter_map(|&other| Some(gap(rect, self.settled(other)?)));
         gaps.reduce(f64::min).map(|least| least <= far)
     }
@@ -80,13 +85,25 @@ pub(super) fn never_placed(sheet: &Sheet) -> Vec<bool> {
     if heaps.is_empty() {
         return found;
     }
-    let mut survey = Survey { sheet, clutter: Clutter::of(sheet), neighbours: sheet.neighbours(|_| true), far: None };
+    let mut survey = Survey {
+        sheet,
+        clutter: Clutter::of(sheet),
+        neighbours: sheet.neighbours(|_| true),
+        usual: 0.0,
+        is_late: Vec::new(),
+    };
     let ends = sheet.links.iter().filter_map(Link::shapes).map(|ends| ends.map(|end| survey.settled(sheet.body(end))));
     let mut gaps: Vec<f64> = ends.filter_map(|[a, b]| Some(gap(a?, b?))).collect();
     gaps.sort_unstable_by(f64::total_cmp);
-    survey.far = gaps.get(gaps.len() / 2).map(|median| FAR * median);
+    survey.usual = gaps.get(gaps.len() / 2).copied().unwrap_or(0.0);
     let is_settled = |&shape: &usize| survey.settled(shape).is_some() && !sheet.shapes[shape].role.is_attached();
     let last_settled = (0..found.len()).rfind(is_settled);
+
+    let mut is_late: Vec<bool> = (0..found.len()).map(|shape| Some(shape) > last_settled).collect();
+    for [_, target] in sheet.links.iter().filter(|link| !link.is_aside).filter_map(Link::shapes) {
+        is_late[sheet.body(target)] = true;
+    }
+    survey.is_late = is_late;
 
     for mut heap in heaps.into_values() {
         // A lane shares its corner with its pool, and neither is on top of the other.

@@ -50,6 +50,16 @@ pub(super) fn faults(sheet: &Sheet, clutter: &Clutter, link: usize, route: &[Poi
     2 * blockers(sheet, clutter, link, route) + strangers.len()
 }
 
+/// How often a route crosses those of other links.
+pub(super) fn crossings(clutter: &Clutter, link: usize, route: &[Point]) -> usize {
+    let parts = |[a, b]: [Point; 2], [c, d]: [Point; 2]| (b - a).cross(c - a) * (b - a).cross(d - a) < 0.0;
+    let count = |own: [Point; 2]| {
+        let crosses = |thing: Thing| matches!(thing, Thing::Leg(other, leg) if other != link && parts(own, leg) && parts(leg, own));
+        clutter.near(Rect::spanning(own[0], own[1])).filter(|&(thing, _)| crosses(thing)).count()
+    };
+    legs(route).map(count).sum()
+}
+
 pub(super) fn has_jog(route: &[Point]) -> bool {
     route.len() == 4 && (HAIR..JOG).contains(&route[1].distance(route[2]))
 }
@@ -85,7 +95,7 @@ pub(super) fn best_slide(clutter: &Clutter, link: usize, route: &[Point], label:
         let under = slid(route, *slide)
             .into_iter()
             .flat_map(|centre| clutter.under(Rect::around(centre, label.size).inflate(-2.0)));
-        under.filter(|&thing| !matches!(thing, Thing::Leg(..)) && thing != Thing::Label(link)).count()
+        under.filter(|&(thing, _)| !matches!(thing, Thing::Leg(..)) && thing != Thing::Label(link)).count()
     };
     let plain = |share| Slide { share, across: 0.0, offset: Point::default() };
     [own].into_iter().chain(SHARES.map(|share| Slide { share, ..own })).chain(SHARES.map(plain)).min_by_key(cost)

@@ -1,6 +1,9 @@
 __version__: str
 
 def redraw(graph: str, previous: str | None, options: str) -> tuple[str, str]: ...
+def redraw_file(
+    contents: bytes, previous: bytes | None, formats: tuple[str | None, str | None], options: str
+) -> tuple[bytes, str]: ...
 def measure(drawing: str, previous: str | None, options: str) -> str: ...
 
 class Live:

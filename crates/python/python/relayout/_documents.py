@@ -1,4 +1,4 @@
-"""The calls that take and return the JSON format, as dicts."""
+"""The calls that take and return the JSON format, as dicts, and whole files, as text."""
 
 from __future__ import annotations
 
@@ -6,7 +6,7 @@ import json
 import math
 import warnings
 from collections.abc import Iterable, Mapping, Sequence
-from typing import TYPE_CHECKING, Any, Literal, TypedDict
+from typing import TYPE_CHECKING, Any, AnyStr, Literal, TypedDict
 
 from . import _core
 
@@ -96,6 +96,27 @@ def relayout(graph: Document, previous: Document | None = None, **options: Unpac
     `ValueError`.
     """
     return redraw(graph, previous, options)
+
+
+def relayout_file(
+    contents: AnyStr,
+    previous: str | bytes | None = None,
+    *,
+    format: str | None = None,
+    to: str | None = None,
+    **options: Unpack[Options],
+) -> AnyStr:
+    """Gives a place to what is new in a file, and returns the file with all else as it was.
+
+    `contents` is the text or the bytes of a draw.io, BPMN, n8n or ELK file, or of any other that the command reads.
+    `format` names its format, which the contents tell by default, and `to` converts the result.
+    """
+    own = contents.encode() if isinstance(contents, str) else contents
+    before = previous.encode() if isinstance(previous, str) else previous
+    result, report = _core.redraw_file(own, before, (format, to), _encode_settings(options))
+    for message in json.loads(report)["messages"]:
+        warnings.warn(message, LayoutWarning, stacklevel=2)
+    return result.decode() if isinstance(contents, str) else result
 
 
 def measure(

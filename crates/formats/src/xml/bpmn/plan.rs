@@ -200,6 +200,17 @@ impl<'a> Planner<'a, '_> {
             {
                 self.plan.planes[plane].subject = Some(top);
                 self.homes.insert(id(top), plane);
+                // A process may take part in a collaboration without a pool.
+                for end in top
+                    .children()
+                    .filter(|&each| Kind::of(each) == Kind::Message)
+                    .flat_map(|flow| model.ends(flow))
+                    .flatten()
+                {
+                    end.ancestors()
+                        .filter(|&each| is_top(each))
+                        .for_each(|outer| _ = self.homes.entry(id(outer)).or_insert(plane));
+                }
             }
         }
     }

@@ -16,8 +16,9 @@ const HEADER: f64 = 30.0;
 /// bpmn.io breaks the lines of a label at this width, and sets them this far apart.
 const LABEL_WIDTH: f64 = 90.0;
 const LINE: f64 = 14.0;
-/// A size at which our guesses at widths suit the Arial that modellers use.
-const FONT: Font = Font { size: 10.0, is_monospaced: false };
+/// Our guesses at widths are this much more than Arial needs. That is safe for the box of a word, which must not break.
+const WIDER: f64 = 1.12;
+const FONT: Font = Font { size: 11.0, is_monospaced: false };
 
 pub(super) struct Page<'a> {
     pub(super) sheet: Sheet,
@@ -26,8 +27,8 @@ pub(super) struct Page<'a> {
 }
 
 fn text_size(text: &str, width: f64) -> Size {
-    let size = FONT.measure_wrapped(text, width);
-    Size::new(size.width.ceil(), (size.height / FONT.line_height()).round() * LINE)
+    let size = FONT.measure_wrapped(text, width * WIDER);
+    Size::new((size.width + 2.0).ceil().min(width), (size.height / FONT.line_height()).round() * LINE)
 }
 
 fn name<'a>(element: Element<'a>) -> Option<&'a str> {
@@ -81,9 +82,14 @@ fn shape(entry: &Entry<'_>, is_upright: bool) -> Result<Shape> {
             _ => Role::Step,
         },
         corner,
-        size: size.unwrap_or(usual),
+        // Some tools hide a pool by giving it no area.
+        size: size.unwrap_or(if kind == Kind::Pool && corner.is_some_and(|at| at != Point::default()) {
+            Size::default()
+        } else {
+            usual
+        }),
         is_guessed: size.is_none(),
-        is_at_origin: corner == Some(Point::default()),
+        is_at_origin: corner == Some(Point::default()) && kind != Kind::Other,
         outline: kind.outline(),
         header: matches!(kind, Kind::Pool | Kind::Lane)
             .then_some((if is_upright { Side::Top } else { Side::Left }, HEADER)),
@@ -216,7 +222,7 @@ fn link<'a>(
         known.unwrap_or(End::Free(tips[end].copied().unwrap_or_default()))
     });
     for name in ["sourceRef", "targetRef"].into_iter().filter_map(|name| element.attribute(name)) {
-        if model.find(name).is_none() && !name.contains(':') {
+        if model.find(name).is_none() && !name.contains(':') && !model.ids.contains(name) {
             roll.warn_of_missing(name, element.range().start, warnings);
         }
     }

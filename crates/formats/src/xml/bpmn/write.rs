@@ -153,11 +153,7 @@ impl<'a, 'b> Writer<'a, 'b> {
                 continue;
             };
             let filed = &page.sheet.shapes[index];
-            if page.sheet.corner(index) == Some(corner)
-                && filed.size == shape.size
-                && filed.caption == shape.caption
-                && !filed.is_guessed
-            {
+            if page.sheet.corner(index) == Some(corner) && filed.size == shape.size && filed.caption == shape.caption {
                 continue;
             }
             let bounds = self.bounds(context, entry.own, sides(corner, shape.size), patch);
