@@ -6,7 +6,7 @@ import { pack } from "./pack.mjs";
 mkdirSync("pkg/core", { recursive: true });
 
 // A module travels inside a script, since no way of finding a .wasm file works under every bundler and runtime.
-for (const name of ["layout", "measures"]) {
+for (const name of ["layout", "measures", "editors"]) {
   const packed = JSON.stringify(pack(readFileSync(`js/core/${name}_bg.wasm`)));
   writeFileSync(`pkg/core/${name}-packed.js`, `export default ${packed};\n`);
   copyFileSync(`js/core/${name}.js`, `pkg/core/${name}.js`);
@@ -18,7 +18,7 @@ for (const name of ["LICENSE-APACHE", "LICENSE-MIT"]) copyFileSync(`../../${name
 const workspace = readFileSync("../../Cargo.toml", "utf8");
 const field = (name) => workspace.match(new RegExp(`^${name} = "(.*)"`, "m"))[1];
 const entry = (name) => ({ types: `./${name}.d.ts`, default: `./${name}.js` });
-const entries = ["cytoscape", "react-flow", "react", "react-11"];
+const entries = ["cytoscape", "editors", "react-flow", "react", "react-11"];
 const peers = { "@xyflow/react": ">=12", cytoscape: "^3.31.0", react: ">=17", reactflow: "^11.11.0" };
 const manifest = {
   name: "relayout",

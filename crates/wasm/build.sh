@@ -39,7 +39,7 @@ fi
 
 npm install --silent --no-audit --no-fund
 rm -rf pkg js/core
-for module in layout measures; do
+for module in layout measures editors; do
   # The cost terms take most of a layout's time, so there they are not built for size alone.
   level=$([ $module = layout ] && echo '"s"' || echo '"z"')
   "${build[@]}" --package relayout-wasm --features $module --profile wasm --target $target --target-dir "$out/web" \

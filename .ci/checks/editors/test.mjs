@@ -79,7 +79,10 @@ async function judge(format, name, result, before, edited) {
   }
   // The edit may have faults of its own, but one of geometry is for relayout to mend.
   const ofEdit = format === "bpmn" ? (await remembered(format, stripped(edited))).findings.filter((each) => !each.startsWith("no-bpmndi")) : [];
-  const excused = new Set([...was.findings, ...faults(was.pages), ...ofEdit]);
+  // A flow to an element that does not exist cannot be drawn.
+  const isBroken = (tag) => [...tag.matchAll(/(?:source|target)Ref="([^"]*)"/g)].some(([, id]) => !edited.includes(`id="${id}"`));
+  const undrawable = (edited.match(/<[^>]* sourceRef=[^>]*>/g) ?? []).filter(isBroken).map((tag) => tag.match(/ id="([^"]*)"/)[1]);
+  const excused = new Set([...was.findings, ...faults(was.pages), ...ofEdit, ...undrawable.map((id) => `no-bpmndi ${id}`)]);
   assert.deepEqual([...now.findings, ...faults(now.pages)].filter((each) => !excused.has(each)), []);
   assert.ok(relayout(result, result) === result, "a second run changes the file");
   return [now, was].map(({ pages }) => pages.flatMap((page) => page.shapes));

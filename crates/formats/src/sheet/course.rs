@@ -15,6 +15,7 @@ pub(super) struct Tip {
     pub(super) outline: Outline,
     /// The point at which the line must end. Without one it floats along the outline.
     fixed: Option<Point>,
+    is_sideways: bool,
 }
 
 impl Tip {
@@ -46,14 +47,24 @@ fn flip(point: Point) -> Point {
 }
 
 pub(super) fn tips(sheet: &Sheet, link: &Link) -> Option<[Tip; 2]> {
-    let at = |point: Point| Tip { rect: Rect::spanning(point, point), outline: Outline::Box, fixed: Some(point) };
+    let at = |point: Point| Tip {
+        rect: Rect::spanning(point, point),
+        outline: Outline::Box,
+        fixed: Some(point),
+        is_sideways: false,
+    };
     let tip = |end: usize| match link.ends[end] {
         End::Free(point) => Some(at(point)),
         End::Link(other) => along(&sheet.links[other].route, 0.5).map(|(point, _)| at(point)),
         End::Shape(shape) => sheet.rect(shape).map(|rect| {
             let point =
                 |pin: Point| Point::new(rect.x0 + pin.x * rect.size().width, rect.y0 + pin.y * rect.size().height);
-            Tip { rect, outline: sheet.shapes[shape].outline, fixed: link.pins[end].map(point) }
+            Tip {
+                rect,
+                outline: sheet.shapes[shape].outline,
+                fixed: link.pins[end].map(point),
+                is_sideways: sheet.shapes[shape].is_sideways,
+            }
         }),
     };
     Some([tip(0)?, tip(1)?])
@@ -88,11 +99,13 @@ fn sides(tips: [Tip; 2]) -> [Side; 2] {
     let (level, level_gap) = wider((Side::Left, a.x0 - b.x1), (Side::Right, b.x0 - a.x1));
     let (upright, upright_gap) = wider((Side::Top, a.y0 - b.y1), (Side::Bottom, b.y0 - a.y1));
     let floating = match (level_gap > 0.0, upright_gap > 0.0) {
+        (true, true) if tips[1].is_sideways => [if tips[0].is_sideways { level } else { upright }, level.opposite()],
         (true, true) => [level, upright.opposite()],
         (true, false) => [level, level.opposite()],
         (false, _) => [upright, upright.opposite()],
     };
-    [0, 1].map(|end| tips[end].side().unwrap_or(floating[end]))
+    let allowed = |end: usize| if tips[end].is_sideways { [level, level.opposite()][end] } else { floating[end] };
+    [0, 1].map(|end| tips[end].side().unwrap_or(allowed(end)))
 }
 
 /// The line at right angles between two sides that has the fewest corners.

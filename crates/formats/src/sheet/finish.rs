@@ -136,6 +136,8 @@ impl Work {
         }
         let mut work = Self::new(old, now, false);
         work.now.links.iter_mut().for_each(|link| link.is_hidden = false);
+        // A frame that is in the graph is where the drawing has it.
+        work.now.shapes.iter_mut().filter(|shape| !shape.is_hidden).for_each(|shape| shape.covers.clear());
         work.hide_inner_links();
         work
     }

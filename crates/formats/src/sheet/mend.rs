@@ -1,10 +1,11 @@
 //! Turns the engine's routes into the points that a file holds, and routes the links that the engine never saw.
 
-use relayout_graph::{Direction, EdgeStyle, Outline, Point, Rect, Side};
+use relayout_graph::{Direction, EdgeStyle, Point, Rect, Side};
 use relayout_route::{Binding, Request, Router, Settings, Wire, is_orthogonal};
 
 use super::clutter::Clutter;
 use super::course::{Tip, course, in_order, tips, trace};
+use super::gateways::{self, stays_inside};
 use super::lines::{HAIR, dock, gap, is_same_line, simplified, stretched};
 use super::model::{End, Habit, Role, Sheet};
 use super::riders::bearing;
@@ -12,8 +13,6 @@ use super::waypoints::{best_slide, blockers, crossings, faults, has_jog, steer};
 
 /// A free end that is this near a shape looks attached to it, and goes where that goes.
 const TOUCHING: f64 = 6.0;
-/// The shortest leg that has room for an arrowhead.
-const ARROW: f64 = 15.0;
 /// The distance that routes keep from boxes, as a share of a usual box's shorter side, and its bounds.
 const CLEARANCE: (f64, [f64; 2]) = (0.3, [6.0, 20.0]);
 
@@ -43,7 +42,11 @@ impl Mender<'_> {
             self.improve(*link, wanted);
         }
         if self.now.has_bands && self.asked.is_none_or(|style| style == EdgeStyle::Orthogonal) {
-            touched.iter().filter(|(link, _)| self.is_new[*link]).for_each(|(link, _)| _ = self.turn_at_gateway(*link));
+            for (link, wanted) in &touched {
+                if self.is_new[*link] || wanted.len() != self.old.links[*link].route.len() {
+                    self.turn_at_gateway(*link);
+                }
+            }
         }
         touched.into_iter().for_each(|(link, _)| self.place_label(link));
     }
@@ -167,11 +170,16 @@ impl Mender<'_> {
         let bands = link
             .shapes()
             .map(|ends| ends.map(|end| self.now.lineage(end).find(|&each| is_band(self.now.shapes[each].role))));
-        let changes_band = bands.is_some_and(|[a, b]| a != b) && wanted.len() > 2;
+        // Nor does it keep a route from a port of a container clear of that container.
+        let is_on_holder =
+            |end: usize| self.now.body(end) != end && self.now.shapes[self.now.body(end)].role.is_container();
+        let is_misjudged =
+            bands.is_some_and(|[a, b]| a != b) || link.shapes().is_some_and(|ends| ends.into_iter().any(is_on_holder));
+        let needs_own = is_whole && is_misjudged && wanted.len() > 2;
         let is_afresh = self.is_new[index] || wanted.len() > old.route.len();
         let lacks_style = match style {
             EdgeStyle::Straight => is_whole && link.route.is_empty(),
-            _ if is_whole => wanted.is_empty() || (is_afresh && changes_band),
+            _ if is_whole => wanted.is_empty() || (is_afresh && needs_own),
             EdgeStyle::Orthogonal => self.asked.is_some() && !is_orthogonal(&link.route, HAIR),
             _ => false,
         };
@@ -185,44 +193,37 @@ impl Mender<'_> {
             let is_better = || count(self.now, self.clutter, index, route) < flaws + usize::from(lacks_style || jogs);
             !route.is_empty() && fits(habit, route) && is_better()
         };
-        let route = if !(is_afresh && changes_band)
-            && serves(wanted)
-            && (style != EdgeStyle::Straight || self.is_seen[index])
-        {
-            wanted.to_vec()
-        } else {
-            let style =
-                if style == EdgeStyle::Straight && !link.route.is_empty() { EdgeStyle::Polyline } else { style };
-            let found = self.find(index, style);
-            let (found, link) = (self.tidy(found, tips), &self.now.links[index]);
-            let is_better = lacks_style || count(self.now, self.clutter, index, &found) < flaws;
-            match found.is_empty() {
-                true if is_whole && link.points.is_empty() => tips.map(|tip| tip.rect.centre()).to_vec(),
-                false if is_better => found,
-                _ => return,
-            }
-        };
+        let route =
+            if !(is_afresh && needs_own) && serves(wanted) && (style != EdgeStyle::Straight || self.is_seen[index]) {
+                wanted.to_vec()
+            } else {
+                let style =
+                    if style == EdgeStyle::Straight && !link.route.is_empty() { EdgeStyle::Polyline } else { style };
+                let found = self.find(index, style);
+                let (found, link) = (self.tidy(found, tips), &self.now.links[index]);
+                let is_better = lacks_style || count(self.now, self.clutter, index, &found) < flaws;
+                match found.is_empty() {
+                    true if is_whole && link.points.is_empty() => tips.map(|tip| tip.rect.centre()).to_vec(),
+                    false if is_better => found,
+                    _ => return,
+                }
+            };
         let (habit, points) = if is_whole { (habit, route) } else { steer(habit, &route, tips) };
         self.set_points(index, habit, points);
     }
 
-    /// A branch leaves its gateway by the tip that faces its band, and enters a joining one so, if that way is clear.
+    /// Gives a branch of a gateway the route that modellers draw, if that is no worse than the one that it has.
     fn turn_at_gateway(&mut self, index: usize) -> Option<()> {
         let link = Some(&self.now.links[index]).filter(|link| !link.is_aside && link.route.len() > 2)?;
         let tips = tips(self.now, link)?;
-        let [from, to] = tips.map(|tip| tip.rect.centre());
-        let is_level = self.now.conventions.flow != Some(Direction::Down);
-        let corners = [Point::new(from.x, to.y), Point::new(to.x, from.y)];
         let flaws =
             |route: &[Point]| (faults(self.now, self.clutter, index, route), crossings(self.clutter, index, route));
-        let routes = (0..2).filter(|&end| tips[end].outline == Outline::Diamond).filter_map(|end| {
-            let corner = corners[if is_level { end } else { 1 - end }];
-            let is_roomy = tips.iter().all(|tip| gap(tip.rect, Rect::spanning(corner, corner)) >= ARROW);
-            let is_onward = if is_level { to.x > from.x } else { to.y > from.y };
-            (is_roomy && is_onward).then(|| self.tidy(vec![from, corner, to], tips))
-        });
-        let route = routes.into_iter().find(|route| flaws(route).0 == 0 && flaws(route).1 <= flaws(&link.route).1);
-        let route = route.filter(|route| *route != link.route)?;
+        let (_, crossed) = flaws(&link.route);
+        let mut routes = gateways::routes(tips, self.now.conventions.flow != Some(Direction::Down)).into_iter();
+        let route = routes.find_map(|route| Some(self.tidy(route, tips)).filter(|route| flaws(route) <= (0, crossed)));
+        let route = route.filter(|route| {
+            *route != link.route && link.shapes().is_some_and(|ends| stays_inside(self.now, ends, route))
+        })?;
         self.set_points(index, link.habit, route);
         Some(())
     }

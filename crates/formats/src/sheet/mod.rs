@@ -10,6 +10,7 @@ mod compose;
 mod course;
 mod finish;
 mod frames;
+mod gateways;
 mod join;
 mod lines;
 mod mend;

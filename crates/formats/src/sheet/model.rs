@@ -78,6 +78,8 @@ pub(crate) struct Shape {
     pub(crate) is_at_origin: bool,
     pub(crate) outline: Outline,
     pub(crate) pinned: bool,
+    /// Whether links may end only at its left and right sides, as at a row of a table.
+    pub(crate) is_sideways: bool,
     /// The room that is kept free on either side, for labels and riders. It is even, so that centres stay in line.
     pub(crate) halo: Size,
     /// The side of a container that holds its title, and how deep that is.

@@ -11,6 +11,7 @@ use super::model::{Link, Role, Sheet, area};
 /// loosely drawn page would count as new.
 const FAR: f64 = 3.0;
 /// The same for a shape that is the last in its file or that an arrow leads to, as one is that a program has appended.
+/// There the mean of its gaps counts, not the least.
 const FAR_IF_LATE: f64 = 1.5;
 /// A shape that holds another and has this many times its area is a backdrop to it.
 const BACKDROP: f64 = 4.0;
@@ -53,7 +54,10 @@ impl Survey<'_> {
         let (shapes, own) = (&self.sheet.shapes, &self.sheet.shapes[shape]);
         let lies_on = |(other, under): (usize, Rect)| {
             let is_backdrop = under.contains(rect) && area(under.size()) >= BACKDROP * area(rect.size());
-            let is_frame = shapes[other].role == Role::Frame || own.role == Role::Frame;
+            // A frame that has nothing else on it is a note, and its text is not to be covered.
+            let is_used = || self.settled_near(other, under).any(|(inner, _)| shapes[inner].role == Role::Step);
+            let is_frame =
+                own.role == Role::Frame || (shapes[other].role == Role::Frame && (!self.is_late[shape] || is_used()));
             !is_frame && !(is_backdrop && self.sheet.has_overlays) && !self.sheet.is_within(other, Some(shape))
         };
         let misfits = |parent: usize| match self.sheet.is_relative {
@@ -69,7 +73,9 @@ impl Survey<'_> {
         let times = if self.is_late[shape] { FAR_IF_LATE } else { FAR };
         let far = times * self.usual.max(rect.size().width.min(rect.size().height));
         let gaps = self.neighbours[shape].iter().filter_map(|&other| Some(gap(rect, self.settled(other)?)));
-        gaps.reduce(f64::min).map(|least| least <= far)
+        let (least, sum, count) =
+            gaps.fold((f64::INFINITY, 0.0, 0.0), |(least, sum, count), gap| (gap.min(least), sum + gap, count + 1.0));
+        (count > 0.0).then(|| if self.is_late[shape] { sum / count } else { least } <= far)
     }
 }
 

@@ -19,7 +19,9 @@ const SHARES: [f64; 9] = [0.5, 0.4, 0.6, 0.3, 0.7, 0.2, 0.8, 0.1, 0.9];
 /// The shapes that a route runs through. An end counts only if the route comes back to it.
 pub(super) fn blockers(sheet: &Sheet, clutter: &Clutter, link: usize, route: &[Point]) -> usize {
     let ends = sheet.links[link].ends.map(|end| end.shape());
-    let is_own = |shape: usize| ends.iter().flatten().any(|&end| sheet.is_within(end, Some(shape)));
+    // The way to a row must not lead through the rest of its table.
+    let is_row = |end: usize| sheet.shapes[end].is_sideways && sheet.shapes[end].role.is_attached();
+    let is_own = |shape: usize| ends.iter().flatten().any(|&end| !is_row(end) && sheet.is_within(end, Some(shape)));
     let touched = [route.first(), route.last()].into_iter().flatten();
     let is_touched = |shape: usize| {
         touched.clone().any(|&tip| sheet.rect(shape).is_some_and(|rect| rect.contains(Rect::spanning(tip, tip))))

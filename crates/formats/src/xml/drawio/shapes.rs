@@ -180,6 +180,7 @@ pub(super) fn read<'a>(model: Element<'a>, cells: &Cells<'a>) -> Result<(Roll<'a
             pinned: !is_part
                 && corner.is_some()
                 && (is_locked || is_in_chart || (role == Role::Step && style.is_off("movable"))),
+            is_sideways: style.get("portConstraint") == Some("eastwest"),
             header: has_title.then(|| (side, style.number("startSize").unwrap_or(START_SIZE).max(0.0))),
             ..Shape::default()
         };
