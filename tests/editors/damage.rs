@@ -57,7 +57,12 @@ fn damaged_files_are_refused_or_finished_for_good() {
             let bytes = relayout_document(earlier.as_ref(), &document, &options).ok()?.bytes;
             let result = read(&bytes).unwrap();
             let again = relayout_document(Some(&result), &result, &Options::default()).unwrap().bytes;
-            assert_eq!(String::from_utf8_lossy(&again), String::from_utf8_lossy(&bytes));
+            let [first, second] = [&bytes, &again].map(|bytes| String::from_utf8_lossy(bytes).into_owned());
+            assert!(
+                first == second,
+                "a second run changes {:?}",
+                first.lines().zip(second.lines()).find(|(a, b)| a != b)
+            );
             Some(())
         };
         match std::panic::catch_unwind(std::panic::AssertUnwindSafe(run)) {

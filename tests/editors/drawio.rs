@@ -71,7 +71,8 @@ fn an_untouched_page_keeps_its_bytes_and_a_compressed_one_stays_compressed() {
         finish(Some(&previous), &file("id='new' name='Plan'", &[step("a", 0, 0), step("b", 0, 0), edge("a", "b")]));
     assert!(drawn.text.contains(packed) && drawn.text.contains("x=\"300\" y=\"500\""));
 
-    let earlier = format!("<mxfile><diagram id='p'>{}</diagram></mxfile>", model(&[step("a", 300, 500)]));
+    let earlier =
+        format!("<mxfile><diagram id='p'>{}</diagram></mxfile>", model(&[vertex("a", "", "1", [300, 500, 120, 60])]));
     let moved = finish(Some(&earlier), PACKED);
     assert!(!moved.text.contains("mxCell") && moved.rect("a") == Rect::new(300.0, 500.0, 420.0, 560.0));
     assert_eq!(read(&moved.text).graph().nodes()[0].label.as_deref(), Some("é 100%"));

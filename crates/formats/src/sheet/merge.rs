@@ -10,7 +10,7 @@ use super::task::{Brief, is_named};
 use super::unplaced::never_placed;
 
 /// A route that ends farther than this from its shape was drawn to another. Some exporters are nearly as sloppy.
-const STALE: f64 = 60.0;
+const STALE: f64 = 72.0;
 
 /// Two states of a page, with the same shapes and links at the same places in their lists. What one of the two lacks
 /// is hidden there, and has no corner or no points.
@@ -199,7 +199,8 @@ impl Change {
         for (index, link) in file.links.iter().enumerate() {
             let shapes = || link.ends.into_iter().filter_map(End::shape);
             let stands_as_filed = shapes().all(|shape| self.now.corner(shape) == file.corner(shape));
-            let own_fits = !link.points.is_empty() && stands_as_filed && fits(&self.now, link);
+            let least = if matches!(link.habit, Habit::Whole(_)) { 2 } else { 1 };
+            let own_fits = link.points.len() >= least && stands_as_filed && fits(&self.now, link);
             let is_whole = |link: &Link| matches!(link.habit, Habit::Whole(_));
             let is_drawn = |was: &&Link| {
                 !is_whole(link) || was.points.len() >= 2 || !has_routes || link.points == was.points && file.is_relative
