@@ -21,7 +21,8 @@ import networkx as nx
 Json = Any
 
 RELAYOUT, SAMPLES = sys.argv[1], Path(sys.argv[2])
-REFUSED = {"drawio": "draw.io", "elk": "ELK"}
+# editors.sh takes these through their own tools.
+EDITORS = {"drawio", "elk"}
 FORMATS = ["json", "cytoscape", "reactflow", "canvas", "dot", "graphml", "gexf", "gml"]
 NEW = "newcomer"
 CYTOSCAPE = """
@@ -239,9 +240,7 @@ def main() -> int:
     for sample in samples:
         kind = sample.parent.name
         try:
-            if kind in REFUSED:
-                done = subprocess.run([RELAYOUT, "--graph", sample], capture_output=True, text=True, check=False)
-                assert done.returncode == 1 and REFUSED[kind] in done.stderr, done.stderr
+            if kind in EDITORS:
                 continue
             with tempfile.TemporaryDirectory() as folder:
                 check_sample(kind, sample, Path(folder))

@@ -20,7 +20,10 @@ const inJson = (edit) => (text) => {
 
 /** Puts an element with the prefix of `model` after that. */
 function after(model, name, attributes, text) {
-  const element = model.ownerDocument.createElementNS(model.namespaceURI, model.prefix ? `${model.prefix}:${name}` : name);
+  const element = model.ownerDocument.createElementNS(
+    model.namespaceURI,
+    model.prefix ? `${model.prefix}:${name}` : name,
+  );
   for (const [key, value] of Object.entries(attributes)) element.setAttribute(key, value);
   element.textContent = text ?? "";
   return model.parentNode.insertBefore(element, model.nextSibling);
@@ -32,7 +35,9 @@ const drop = (element) => element.parentNode?.removeChild(element);
 function flowOf(all) {
   const withId = (name, id) => all.find((each) => each.getAttribute(name) === id);
   const source = (flow) => withId("id", flow.getAttribute("sourceRef"));
-  const flows = all.filter((each) => each.localName === "sequenceFlow" && withId("bpmnElement", each.getAttribute("id")));
+  const flows = all.filter(
+    (each) => each.localName === "sequenceFlow" && withId("bpmnElement", each.getAttribute("id")),
+  );
   const flow = middle(flows.filter((flow) => /task$/i.test(source(flow)?.localName)));
   return [flow, source(flow)];
 }
@@ -49,7 +54,9 @@ function edgeOf(all) {
   const page = (cell) => (cell.parentNode.localName === "root" ? cell : cell.parentNode).parentNode;
   const own = cells.filter((cell) => page(cell) === page(cells[0]));
   const cell = (id) => own.find((each) => (each.getAttribute("id") ?? each.parentNode.getAttribute("id")) === id);
-  const edge = middle(own.filter((each) => ["source", "target"].every((end) => cell(each.getAttribute(end))?.hasAttribute("vertex"))));
+  const edge = middle(
+    own.filter((each) => ["source", "target"].every((end) => cell(each.getAttribute(end))?.hasAttribute("vertex"))),
+  );
   let source = cell(edge.getAttribute("source"));
   while (/portConstraint/.test(source.getAttribute("style"))) source = cell(source.getAttribute("parent"));
   return { edge, source, last: page(edge).appendChild(edge.ownerDocument.createElement("mxCell")), own };
@@ -58,8 +65,17 @@ function edgeOf(all) {
 function addCell({ edge, source, last }, ends) {
   const geometry = (cell, attributes) => cell.appendChild(after(cell, "mxGeometry", { ...attributes, as: "geometry" }));
   const style = (edge.getAttribute("style") ?? "").replace(/(exit|entry)\w+=[^;]*;?/g, "");
-  geometry(after(last, "mxCell", { id: "fresh-edge", style, edge: "1", parent: edge.getAttribute("parent"), ...ends }), { relative: "1" });
-  const attributes = { id: "fresh", value: "Fresh", style: "rounded=1;fillColor=#d5e8d4;", vertex: "1", parent: source.getAttribute("parent") };
+  geometry(
+    after(last, "mxCell", { id: "fresh-edge", style, edge: "1", parent: edge.getAttribute("parent"), ...ends }),
+    { relative: "1" },
+  );
+  const attributes = {
+    id: "fresh",
+    value: "Fresh",
+    style: "rounded=1;fillColor=#d5e8d4;",
+    vertex: "1",
+    parent: source.getAttribute("parent"),
+  };
   geometry(after(last, "mxCell", attributes), { x: "0", y: "0", width: "100", height: "40" });
   drop(last);
 }
@@ -71,7 +87,14 @@ function connectionOf({ connections }) {
 }
 
 function addNode({ nodes }) {
-  nodes.push({ id: "fresh", name: "fresh", type: "n8n-nodes-base.noOp", typeVersion: 1, position: [0, 0], parameters: {} });
+  nodes.push({
+    id: "fresh",
+    name: "fresh",
+    type: "n8n-nodes-base.noOp",
+    typeVersion: 1,
+    position: [0, 0],
+    parameters: {},
+  });
   return { node: "fresh", type: "main", index: 0 };
 }
 
@@ -93,9 +116,11 @@ export const edits = {
     removal: inXml((all) => {
       const gone = new Set([flowOf(all)[1].getAttribute("id")]);
       for (const names of [["attachedToRef"], ["sourceRef", "targetRef"]]) {
-        for (const each of all.filter((each) => names.some((name) => gone.has(each.getAttribute(name))))) gone.add(each.getAttribute("id"));
+        for (const each of all.filter((each) => names.some((name) => gone.has(each.getAttribute(name)))))
+          gone.add(each.getAttribute("id"));
       }
-      const isReference = (each) => /^(incoming|outgoing|flowNodeRef)$/.test(each.localName) && gone.has(each.textContent);
+      const isReference = (each) =>
+        /^(incoming|outgoing|flowNodeRef)$/.test(each.localName) && gone.has(each.textContent);
       all.filter((each) => gone.has(each.getAttribute("id")) || isReference(each)).forEach(drop);
     }),
   },
@@ -115,7 +140,10 @@ export const edits = {
       const gone = new Set([source]);
       for (const cell of gone) {
         const id = outer(cell).getAttribute("id");
-        for (const each of own.filter((each) => ["parent", "source", "target"].some((name) => each.getAttribute(name) === id))) gone.add(each);
+        for (const each of own.filter((each) =>
+          ["parent", "source", "target"].some((name) => each.getAttribute(name) === id),
+        ))
+          gone.add(each);
       }
       [...gone, last].map(outer).forEach(drop);
     }),
@@ -130,7 +158,8 @@ export const edits = {
       root.nodes = root.nodes.filter((node) => node.name !== name);
       delete root.connections[name];
       for (const outputs of Object.values(root.connections).flatMap(Object.values)) {
-        for (const [index, list] of outputs.entries()) outputs[index] = (list ?? []).filter(({ node }) => node !== name);
+        for (const [index, list] of outputs.entries())
+          outputs[index] = (list ?? []).filter(({ node }) => node !== name);
       }
     }),
   },

@@ -29,7 +29,10 @@ const overlap = (a, b, slack = 1) =>
   });
 
 const dot = ({ x, y }) => ({ x, y, width: 0, height: 0 });
-const corners = ({ x, y, width, height }) => [{ x, y }, { x: x + width, y: y + height }];
+const corners = ({ x, y, width, height }) => [
+  { x, y },
+  { x: x + width, y: y + height },
+];
 const holds = (outer, inner) => corners(inner).every((corner) => overlap(outer, dot(corner), -1));
 
 /** What is wrong with the pages, as the format's own library draws them. */
@@ -37,7 +40,8 @@ function faults(pages) {
   const found = [];
   for (const { shapes, links } of pages) {
     const byId = new Map(shapes.map((shape) => [shape.id, shape]));
-    const isBackdrop = (shape) => shapes.some((other) => other.width < shape.width && holds(shape, other) && !other.host);
+    const isBackdrop = (shape) =>
+      shapes.some((other) => other.width < shape.width && holds(shape, other) && !other.host);
     const solid = shapes.filter((shape) => !shape.isHolder && !isBackdrop(shape));
     for (const a of solid) {
       const isMet = (b) => a.id < b.id && a.host !== b.id && b.host !== a.id && overlap(a, b);
@@ -48,10 +52,14 @@ function faults(pages) {
       const samples = points.slice(1).flatMap((to, leg) => {
         const from = points[leg];
         const count = Math.ceil(Math.hypot(to.x - from.x, to.y - from.y) / 4);
-        return Array.from({ length: count }, (_, i) => dot({ x: from.x + ((to.x - from.x) * i) / count, y: from.y + ((to.y - from.y) * i) / count }));
+        return Array.from({ length: count }, (_, i) =>
+          dot({ x: from.x + ((to.x - from.x) * i) / count, y: from.y + ((to.y - from.y) * i) / count }),
+        );
       });
       const isOwn = (shape) => ends.some((end) => end === shape.id || byId.get(end)?.host === shape.id);
-      const crossed = solid.filter((shape) => !isOwn(shape) && !shape.host && samples.some((sample) => overlap(shape, sample, 3)));
+      const crossed = solid.filter(
+        (shape) => !isOwn(shape) && !shape.host && samples.some((sample) => overlap(shape, sample, 3)),
+      );
       found.push(...crossed.map((shape) => `${id} runs through ${shape.id}`));
       const isLoose = (end, turn) => byId.has(end) && !overlap(byId.get(end), dot(points.at(-turn)), -3);
       if (ends.some(isLoose)) found.push(`${id} misses an end`);
@@ -70,25 +78,49 @@ async function remembered(format, text) {
 
 /** The result has no finding and no fault that none of the files before it had, and a second run leaves it alone. */
 async function judge(format, name, result, before, edited) {
-  const [now, was] = [await remembered(format, result), before ? await remembered(format, before) : { findings: [], pages: [] }];
+  const [now, was] = [
+    await remembered(format, result),
+    before ? await remembered(format, before) : { findings: [], pages: [] },
+  ];
   if (PICTURES) {
-    const changed = now.pages.findIndex(({ shapes }, page) => JSON.stringify(shapes) !== JSON.stringify(was.pages[page]?.shapes));
+    const changed = now.pages.findIndex(
+      ({ shapes }, page) => JSON.stringify(shapes) !== JSON.stringify(was.pages[page]?.shapes),
+    );
     const pictures = [was, now].flatMap(({ pages }) => pages[Math.max(changed, 0)]?.svg ?? []);
-    await paint(join(PICTURES, `${name}.png`), pictures.map((svg) => [name, svg]));
-    for (const [kind, text] of Object.entries({ result, before, edited })) writeFileSync(join(PICTURES, `${name}.${kind}`), text ?? "");
+    await paint(
+      join(PICTURES, `${name}.png`),
+      pictures.map((svg) => [name, svg]),
+    );
+    for (const [kind, text] of Object.entries({ result, before, edited }))
+      writeFileSync(join(PICTURES, `${name}.${kind}`), text ?? "");
   }
   // The edit may have faults of its own, but one of geometry is for relayout to mend.
-  const ofEdit = format === "bpmn" ? (await remembered(format, stripped(edited))).findings.filter((each) => !each.startsWith("no-bpmndi")) : [];
+  const ofEdit =
+    format === "bpmn"
+      ? (await remembered(format, stripped(edited))).findings.filter((each) => !each.startsWith("no-bpmndi"))
+      : [];
   // A flow to an element that does not exist cannot be drawn.
-  const isBroken = (tag) => [...tag.matchAll(/(?:source|target)Ref="([^"]*)"/g)].some(([, id]) => !edited.includes(`id="${id}"`));
-  const undrawable = (edited.match(/<[^>]* sourceRef=[^>]*>/g) ?? []).filter(isBroken).map((tag) => tag.match(/ id="([^"]*)"/)[1]);
-  const excused = new Set([...was.findings, ...faults(was.pages), ...ofEdit, ...undrawable.map((id) => `no-bpmndi ${id}`)]);
-  assert.deepEqual([...now.findings, ...faults(now.pages)].filter((each) => !excused.has(each)), []);
+  const isBroken = (tag) =>
+    [...tag.matchAll(/(?:source|target)Ref="([^"]*)"/g)].some(([, id]) => !edited.includes(`id="${id}"`));
+  const undrawable = (edited.match(/<[^>]* sourceRef=[^>]*>/g) ?? [])
+    .filter(isBroken)
+    .map((tag) => tag.match(/ id="([^"]*)"/)[1]);
+  const excused = new Set([
+    ...was.findings,
+    ...faults(was.pages),
+    ...ofEdit,
+    ...undrawable.map((id) => `no-bpmndi ${id}`),
+  ]);
+  assert.deepEqual(
+    [...now.findings, ...faults(now.pages)].filter((each) => !excused.has(each)),
+    [],
+  );
   assert.ok(relayout(result, result) === result, "a second run changes the file");
   return [now, was].map(({ pages }) => pages.flatMap((page) => page.shapes));
 }
 
-const listed = (...parts) => (SHARED ? readdirSync(join(SHARED, ...parts)).map((name) => join(SHARED, ...parts, name)) : []);
+const listed = (...parts) =>
+  SHARED ? readdirSync(join(SHARED, ...parts)).map((name) => join(SHARED, ...parts, name)) : [];
 const samples = {
   bpmn: [join(examples, "order.bpmn"), ...listed("editors", "bpmn")],
   drawio: [join(examples, "release.drawio"), ...listed("editors", "drawio"), ...listed("formats", "drawio")],
@@ -107,12 +139,18 @@ for (const [format, paths] of Object.entries(samples)) {
       if (format === "elk") await judge(format, name, text, null, filed);
     });
     for (const [kind, edit] of Object.entries(edits[format])) {
-      for (const [way, previous] of [["with", text], ["without", null]]) {
+      for (const [way, previous] of [
+        ["with", text],
+        ["without", null],
+      ]) {
         test(`${name} ${kind} ${way} a previous file`, async () => {
           const edited = edit(text);
           const result = relayout(edited, previous);
           const [now, was] = await judge(format, `${name}-${kind}-${way}`, result, text, edited);
-          assert.equal(now.some(({ id }) => id === "fresh"), kind !== "removal");
+          assert.equal(
+            now.some(({ id }) => id === "fresh"),
+            kind !== "removal",
+          );
           assert.ok(!now.some(({ id, x, y }) => id === "fresh" && x === 0 && y === 0), "it stays at the origin");
           assert.equal(now.length < was.length, kind === "removal");
         });

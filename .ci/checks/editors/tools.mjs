@@ -30,7 +30,10 @@ const escaped = (text) => text.replace(/[&<]/g, (sign) => `&#${sign.charCodeAt(0
 
 /** A plain picture, for the formats whose own editors cannot be run here. */
 function sketch({ shapes, links }) {
-  const corners = shapes.flatMap(({ x, y, width, height }) => [{ x, y }, { x: x + width, y: y + height + 24 }]);
+  const corners = shapes.flatMap(({ x, y, width, height }) => [
+    { x, y },
+    { x: x + width, y: y + height + 24 },
+  ]);
   const all = [...corners, ...links.flatMap((link) => link.points)];
   const [x, y] = ["x", "y"].map((axis) => Math.min(...all.map((point) => point[axis])) - 30);
   const [width, height] = [Math.max(...all.map((p) => p.x)) + 30 - x, Math.max(...all.map((p) => p.y)) + 10 - y];
@@ -51,7 +54,9 @@ export const tools = {
     const { rootElement, warnings } = await new BpmnModdle().fromXML(text);
     const linter = new Linter({ config: { extends: "bpmnlint:recommended" }, resolver: new NodeResolver({ require }) });
     const reports = Object.entries(await linter.lint(rootElement));
-    const shown = rootElement.diagrams?.length ? await tab.evaluate((xml) => bpmn(xml), text) : { warnings: [], pages: [] };
+    const shown = rootElement.diagrams?.length
+      ? await tab.evaluate((xml) => bpmn(xml), text)
+      : { warnings: [], pages: [] };
     const lint = reports.flatMap(([rule, found]) => found.map(({ id }) => `${rule} ${id}`));
     const messages = [...warnings.map(({ message }) => message), ...shown.warnings];
     return { findings: [...lint, ...messages.map((message) => message.split("\n")[0])], pages: shown.pages };
@@ -67,23 +72,54 @@ export const tools = {
 
   async n8n(text) {
     const { nodes, connections } = JSON.parse(text);
-    const findings = (INodesSchema.safeParse(nodes).error?.issues ?? []).map(({ path }) => `${nodes[path[0]].name} ${path.slice(1)}`);
+    const findings = (INodesSchema.safeParse(nodes).error?.issues ?? []).map(
+      ({ path }) => `${nodes[path[0]].name} ${path.slice(1)}`,
+    );
     const arrows = Object.entries(connections).flatMap(([from, kinds]) =>
-      Object.entries(kinds).flatMap(([kind, outputs]) => outputs.flatMap((list) => (list ?? []).map(({ node }) => ({ from, to: node, kind })))),
+      Object.entries(kinds).flatMap(([kind, outputs]) =>
+        outputs.flatMap((list) => (list ?? []).map(({ node }) => ({ from, to: node, kind }))),
+      ),
     );
     const has = (end, name) => arrows.some((arrow) => arrow.kind !== "main" && arrow[end] === name);
-    const shapes = nodes.filter((node) => node.position).map(({ name, type, position: [x, y], parameters }) => {
-      const [isHolder, side] = [type.endsWith("stickyNote"), has("from", name) ? 80 : 96];
-      const [width, height] = isHolder ? [parameters.width ?? 240, parameters.height ?? 160] : [has("to", name) ? 256 : side, side];
-      const text = isHolder ? parameters.content?.split("\n")[0].replace(/^#+ /, "").slice(0, width / 8) : name.slice(0, 22);
-      return { id: name, x, y, width, height, isHolder, text, textY: isHolder ? y + 22 : y + height + 17, radius: side === 80 ? 40 : 8 };
-    });
+    const shapes = nodes
+      .filter((node) => node.position)
+      .map(({ name, type, position: [x, y], parameters }) => {
+        const [isHolder, side] = [type.endsWith("stickyNote"), has("from", name) ? 80 : 96];
+        const [width, height] = isHolder
+          ? [parameters.width ?? 240, parameters.height ?? 160]
+          : [has("to", name) ? 256 : side, side];
+        const text = isHolder
+          ? parameters.content
+              ?.split("\n")[0]
+              .replace(/^#+ /, "")
+              .slice(0, width / 8)
+          : name.slice(0, 22);
+        return {
+          id: name,
+          x,
+          y,
+          width,
+          height,
+          isHolder,
+          text,
+          textY: isHolder ? y + 22 : y + height + 17,
+          radius: side === 80 ? 40 : 8,
+        };
+      });
     const links = arrows.flatMap(({ from, to, kind }) => {
       const [a, b] = [from, to].map((name) => shapes.find((shape) => shape.id === name));
       if (!a || !b) return [];
-      const [x0, y0, x1, y1] = kind === "main" ? [a.x + a.width, a.y + 48, b.x, b.y + 48] : [a.x + a.width / 2, a.y, b.x + b.width / 2, b.y + b.height];
+      const [x0, y0, x1, y1] =
+        kind === "main"
+          ? [a.x + a.width, a.y + 48, b.x, b.y + 48]
+          : [a.x + a.width / 2, a.y, b.x + b.width / 2, b.y + b.height];
       const pull = kind === "main" ? `${x0 + 60},${y0} ${x1 - 60},${y1}` : `${x0},${y0 - 50} ${x1},${y1 + 50}`;
-      return { ends: [from, to], points: [], path: `M${x0},${y0}C${pull} ${x1},${y1}`, dashes: kind === "main" ? "none" : "5" };
+      return {
+        ends: [from, to],
+        points: [],
+        path: `M${x0},${y0}C${pull} ${x1},${y1}`,
+        dashes: kind === "main" ? "none" : "5",
+      };
     });
     return { findings, pages: [sketch({ shapes, links })] };
   },
@@ -100,15 +136,34 @@ export const tools = {
         const host = node.ports?.includes(each) ? node.id : undefined;
         origins.set(each.id, at);
         const { id, width = 0, height = 0 } = each;
-        shapes.push({ id, ...at, width, height, isHolder: each.children?.length > 0, host, parent: node.id, text: label?.text, textY: at.y + (label?.y ?? 0) + 12 });
+        shapes.push({
+          id,
+          ...at,
+          width,
+          height,
+          isHolder: each.children?.length > 0,
+          host,
+          parent: node.id,
+          text: label?.text,
+          textY: at.y + (label?.y ?? 0) + 12,
+        });
         walk(each, at);
       }
     };
     walk(root, { x: 0, y: 0 });
-    const links = edges.filter((edge) => edge.sections).map(({ id, sources, targets, container, sections: [section] }) => {
-      const [origin, points] = [origins.get(container), [section.startPoint, ...(section.bendPoints ?? []), section.endPoint]];
-      return { id, ends: [sources[0], targets[0]], points: points.map(({ x, y }) => ({ x: x + origin.x, y: y + origin.y })) };
-    });
+    const links = edges
+      .filter((edge) => edge.sections)
+      .map(({ id, sources, targets, container, sections: [section] }) => {
+        const [origin, points] = [
+          origins.get(container),
+          [section.startPoint, ...(section.bendPoints ?? []), section.endPoint],
+        ];
+        return {
+          id,
+          ends: [sources[0], targets[0]],
+          points: points.map(({ x, y }) => ({ x: x + origin.x, y: y + origin.y })),
+        };
+      });
     return { findings: [], pages: [sketch({ shapes, links })] };
   },
 };
@@ -118,7 +173,9 @@ export async function paint(path, titled, width = 1500) {
   const page = await browser.newPage({ viewport: { width, height: 100 } });
   await page.route("**/*", (route) => route.abort());
   const style = "<style>svg { max-width: 100%; max-height: 900px; height: auto } p { font: bold 15px Arial }</style>";
-  await page.setContent(style + titled.map(([title, svg]) => `<p>${title}</p>${svg.slice(svg.indexOf("<svg"))}`).join(""));
+  await page.setContent(
+    style + titled.map(([title, svg]) => `<p>${title}</p>${svg.slice(svg.indexOf("<svg"))}`).join(""),
+  );
   await page.screenshot({ path, fullPage: true });
   await page.close();
 }

@@ -26,7 +26,13 @@ globalThis.bpmn = async (xml) => {
       svg: (await viewer.saveSVG()).svg,
       shapes: shown
         .filter((each) => !each.waypoints)
-        .map((each) => ({ id: each.id, ...box(each), isHolder: isHolder(each), host: each.host?.id, parent: parent(each) })),
+        .map((each) => ({
+          id: each.id,
+          ...box(each),
+          isHolder: isHolder(each),
+          host: each.host?.id,
+          parent: parent(each),
+        })),
       links: shown
         .filter((each) => each.waypoints)
         .map((each) => ({ id: each.id, ends: [each.source.id, each.target.id], points: each.waypoints.map(point) })),
@@ -49,7 +55,12 @@ const STYLES = {
 globalThis.drawio = (model) => {
   const graph = new Graph(stage());
   const sheet = graph.getStylesheet();
-  Object.assign(sheet.getDefaultVertexStyle(), { fillColor: "#fff", strokeColor: "#000", fontColor: "#000", fontSize: 12 });
+  Object.assign(sheet.getDefaultVertexStyle(), {
+    fillColor: "#fff",
+    strokeColor: "#000",
+    fontColor: "#000",
+    fontSize: 12,
+  });
   Object.assign(sheet.getDefaultEdgeStyle(), { strokeColor: "#000", fontColor: "#000", labelBackgroundColor: "#fff" });
   for (const [name, style] of Object.entries(STYLES)) sheet.putCellStyle(name, style);
   graph.options.foldingEnabled = false;
@@ -66,9 +77,18 @@ globalThis.drawio = (model) => {
     svg: `<svg xmlns="http://www.w3.org/2000/svg" ${view}>${inner}</svg>`,
     shapes: states
       .filter(({ cell }) => cell.isVertex() && !cell.parent.isEdge())
-      .map(({ cell, ...state }) => ({ id: cell.id, ...box(graph.view.getState(cell)), isHolder: cell.children.length > 0 || state.style.shape === "swimlane", parent: cell.parent.id })),
+      .map(({ cell, ...state }) => ({
+        id: cell.id,
+        ...box(graph.view.getState(cell)),
+        isHolder: cell.children.length > 0 || state.style.shape === "swimlane",
+        parent: cell.parent.id,
+      })),
     links: states
       .filter(({ cell }) => cell.isEdge())
-      .map(({ cell, absolutePoints }) => ({ id: cell.id, ends: [cell.source?.id, cell.target?.id], points: absolutePoints.filter(Boolean).map(point) })),
+      .map(({ cell, absolutePoints }) => ({
+        id: cell.id,
+        ends: [cell.source?.id, cell.target?.id],
+        points: absolutePoints.filter(Boolean).map(point),
+      })),
   };
 };

@@ -11,8 +11,15 @@ const files = {
     <sequenceFlow id="f" sourceRef="a" targetRef="b"/></process></definitions>`,
   drawio: `<mxGraphModel><root><mxCell id="0"/><mxCell id="1" parent="0"/><mxCell id="a" vertex="1" parent="1"/>
     <mxCell id="b" vertex="1" parent="1"/><mxCell id="f" edge="1" parent="1" source="a" target="b"/></root></mxGraphModel>`,
-  n8n: JSON.stringify({ nodes: [node("a", [800, 800]), node("b", [0, 0])], connections: { a: { main: [[{ node: "b" }]] } } }),
-  elk: JSON.stringify({ id: "r", children: [{ id: "a" }, { id: "b" }], edges: [{ id: "f", sources: ["a"], targets: ["b"] }] }),
+  n8n: JSON.stringify({
+    nodes: [node("a", [800, 800]), node("b", [0, 0])],
+    connections: { a: { main: [[{ node: "b" }]] } },
+  }),
+  elk: JSON.stringify({
+    id: "r",
+    children: [{ id: "a" }, { id: "b" }],
+    edges: [{ id: "f", sources: ["a"], targets: ["b"] }],
+  }),
   dot: "digraph { a -> b }",
 };
 

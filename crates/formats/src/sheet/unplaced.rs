@@ -58,7 +58,7 @@ impl Survey<'_> {
             let is_used = || self.settled_near(other, under).any(|(inner, _)| shapes[inner].role == Role::Step);
             let is_frame =
                 own.role == Role::Frame || (shapes[other].role == Role::Frame && (!self.is_late[shape] || is_used()));
-            !is_frame && !(is_backdrop && self.sheet.has_overlays) && !self.sheet.is_within(other, Some(shape))
+            !(is_frame || (is_backdrop && self.sheet.has_overlays) || self.sheet.is_within(other, Some(shape)))
         };
         let misfits = |parent: usize| match self.sheet.is_relative {
             true => shapes[parent].header.is_some() && own.role == Role::Step,

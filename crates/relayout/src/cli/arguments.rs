@@ -31,6 +31,7 @@ pub struct Arguments {
 }
 
 #[derive(clap::Subcommand)]
+#[allow(clippy::large_enum_variant, reason = "a run makes one")]
 pub enum Subcommand {
     #[command(flatten)]
     Command(Command),

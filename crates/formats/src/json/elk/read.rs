@@ -215,7 +215,10 @@ impl<'a> Page<'a> {
         );
         let (sources, targets) = match ends {
             (Ok(sources), Ok(targets)) => (sources, targets),
-            (Err(id), _) | (_, Err(id)) => return Ok(self.roll.warn_of_missing(&id, object.start(), warnings)),
+            (Err(id), _) | (_, Err(id)) => {
+                self.roll.warn_of_missing(&id, object.start(), warnings);
+                return Ok(());
+            }
         };
         let sheet = &self.roll.sheet;
         let bodies = || sources.iter().chain(&targets).map(|&end| sheet.body(end));
