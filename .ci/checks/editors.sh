@@ -14,3 +14,4 @@ cd .ci/checks/editors
 npm install --silent --no-audit --no-fund --ignore-scripts
 npx biome ci --error-on-warnings .
 node --test test.mjs
+node pictures.mjs "$(mktemp -d)"

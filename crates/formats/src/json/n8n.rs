@@ -27,9 +27,10 @@ const MAX_HANDLES: usize = 1000;
 const SEARCH_DEPTH: usize = 3;
 
 fn is_workflow(value: Value<'_>) -> bool {
-    let kinds = || value.get("nodes").into_iter().flat_map(Value::children).filter_map(|node| node.text_of("type"));
+    let kinds =
+        || value.get("nodes").into_iter().flat_map(Value::children).take(8).filter_map(|node| node.text_of("type"));
     let is_connected = value.object("connections").is_some() && value.get("edges").or(value.get("links")).is_none();
-    kinds().take(8).any(|kind| kind.contains("n8n-nodes") || (is_connected && kind.starts_with("CUSTOM.")))
+    kinds().any(|kind| kind.contains("n8n-nodes") || (is_connected && kind.starts_with("CUSTOM.")))
         || (is_connected
             && value.get("nodes").is_some_and(|nodes| nodes.is_array() && nodes.children().next().is_none()))
 }

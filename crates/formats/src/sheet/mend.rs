@@ -1,20 +1,21 @@
 //! Turns the engine's routes into the points that a file holds, and routes the links that the engine never saw.
 
-use relayout_graph::{Direction, EdgeStyle, Point, Rect, Side};
-use relayout_route::{Binding, Request, Router, Settings, Wire, is_orthogonal};
+use std::cmp::Reverse;
+
+use relayout_graph::{Direction, EdgeStyle, Point};
+use relayout_route::is_orthogonal;
 
 use super::clutter::Clutter;
 use super::course::{Tip, course, in_order, tips, trace};
 use super::gateways::{self, stays_inside};
-use super::lines::{HAIR, dock, gap, is_same_line, simplified, stretched};
-use super::model::{End, Habit, Role, Sheet};
-use super::riders::bearing;
+use super::lines::{HAIR, along, dock, is_same_line, simplified, stretched};
+use super::model::{End, Habit, Sheet};
+use super::shifts::shifts;
 use super::waypoints::{best_slide, blockers, crossings, faults, has_jog, steer};
+use super::wires::Wires;
 
-/// A free end that is this near a shape looks attached to it, and goes where that goes.
-const TOUCHING: f64 = 6.0;
-/// The distance that routes keep from boxes, as a share of a usual box's shorter side, and its bounds.
-const CLEARANCE: (f64, [f64; 2]) = (0.3, [6.0, 20.0]);
+/// The room between a line and a label that is put beside it without a search.
+const TEXT_GAP: f64 = 6.0;
 
 pub(super) struct Mender<'a> {
     pub(super) old: &'a Sheet,
@@ -26,7 +27,7 @@ pub(super) struct Mender<'a> {
     /// For each link, whether the engine has seen it.
     pub(super) is_seen: &'a [bool],
     pub(super) asked: Option<EdgeStyle>,
-    pub(super) router: Option<Router>,
+    pub(super) wires: Wires,
 }
 
 impl Mender<'_> {
@@ -37,7 +38,11 @@ impl Mender<'_> {
                 touched.push((link, wanted));
             }
         }
-        // Each link now has the route that costs its file the least. Those that are bad are replaced in turn.
+        // Each link now has the route that costs its file the least. Those that are bad are replaced in turn, the
+        // worst first, which may mend others.
+        touched.sort_by_cached_key(|&(link, _)| {
+            Reverse(blockers(self.now, self.clutter, link, &self.now.links[link].route))
+        });
         for (link, wanted) in &touched {
             self.improve(*link, wanted);
         }
@@ -51,36 +56,10 @@ impl Mender<'_> {
         touched.into_iter().for_each(|(link, _)| self.place_label(link));
     }
 
-    /// How far each end of a link has moved.
-    fn shifts(&self, link: usize) -> [Point; 2] {
-        let (old, now) = (self.old, &*self.now);
-        let of_shape = |shape: usize| {
-            let (from, to) = (old.rect(shape)?, now.rect(shape)?);
-            Some(if from.size() == to.size() { Point::new(to.x0 - from.x0, to.y0 - from.y0) } else { Point::default() })
-        };
-        let [before, after] = [tips(old, &old.links[link]), tips(now, &now.links[link])];
-        let shifts = [0, 1].map(|end| match now.links[link].ends[end] {
-            End::Shape(shape) => of_shape(shape),
-            End::Link(_) => before.zip(after).map(|(from, to)| to[end].rect.centre() - from[end].rect.centre()),
-            End::Free(point) => {
-                let spot = Rect::spanning(point, point);
-                let near = self.was.shapes_near(spot.inflate(TOUCHING));
-                let touched = near.filter(|&(shape, rect)| self.was.is_solid(shape) && gap(rect, spot) <= TOUCHING);
-                touched.map(|(shape, _)| shape).min().and_then(of_shape)
-            }
-        });
-        // A line that touches nothing goes along with the container that it lies in.
-        let within = || {
-            let span = old.links[link].route.iter().map(|&point| Rect::spanning(point, point)).reduce(Rect::union)?;
-            let holders = self.was.shapes_near(span).filter(|(_, rect)| rect.contains(span));
-            of_shape(holders.map(|(shape, _)| shape).max_by_key(|&shape| (old.lineage(shape).count(), shape))?)
-        };
-        [0, 1].map(|end| shifts[end].or(shifts[1 - end]).or_else(within).unwrap_or_default())
-    }
-
     /// If the change reaches a link, gives it its plainest route, and returns the one that the engine found.
     fn propose(&mut self, index: usize) -> Option<Vec<Point>> {
-        let (old, link, shifts) = (&self.old.links[index], &self.now.links[index], self.shifts(index));
+        let (old, link, shifts) =
+            (&self.old.links[index], &self.now.links[index], shifts(self.old, self.was, self.now, index));
         let shapes = || link.ends.into_iter().filter_map(End::shape);
         let has_moved =
             shapes().any(|shape| self.old.rect(shape) != self.now.rect(shape)) || shifts != [Point::default(); 2];
@@ -169,7 +148,7 @@ impl Mender<'_> {
         // The engine takes a foreign lane or pool for something to go around.
         let bands = link
             .shapes()
-            .map(|ends| ends.map(|end| self.now.lineage(end).find(|&each| is_band(self.now.shapes[each].role))));
+            .map(|ends| ends.map(|end| self.now.lineage(end).find(|&each| self.now.shapes[each].role.is_band())));
         // Nor does it keep a route from a port of a container clear of that container.
         let is_on_holder =
             |end: usize| self.now.body(end) != end && self.now.shapes[self.now.body(end)].role.is_container();
@@ -199,7 +178,7 @@ impl Mender<'_> {
             } else {
                 let style =
                     if style == EdgeStyle::Straight && !link.route.is_empty() { EdgeStyle::Polyline } else { style };
-                let found = self.find(index, style);
+                let found = self.wires.find(self.now, self.clutter, index, style);
                 let (found, link) = (self.tidy(found, tips), &self.now.links[index]);
                 let is_better = lacks_style || count(self.now, self.clutter, index, &found) < flaws;
                 match found.is_empty() {
@@ -235,52 +214,7 @@ impl Mender<'_> {
             link.label.iter_mut().for_each(|label| label.centre = None);
             trace(now, index);
         });
-        if let Some(router) = &mut self.router {
-            router.set_wire(index, lasting_wire(self.now, index));
-        }
-    }
-
-    fn router(&mut self) -> &mut Router {
-        let (sheet, clutter) = (&*self.now, &*self.clutter);
-        self.router.get_or_insert_with(|| {
-            let steps = sheet.shapes.iter().filter(|shape| shape.role == Role::Step);
-            let mut sides: Vec<f64> = steps.map(|shape| shape.size.width.min(shape.size.height)).collect();
-            sides.sort_unstable_by(f64::total_cmp);
-            let (share, [least, most]) = CLEARANCE;
-            let mut settings =
-                Settings::new(sides.get(sides.len() / 2).map_or(most, |side| (share * side).clamp(least, most)));
-            settings.flow = sheet.conventions.flow.filter(|_| !sheet.has_overlays);
-            let shape = |index: usize| {
-                let (own, rect) = (&sheet.shapes[index], sheet.rect(index)?);
-                let is_shown = !own.role.is_attached() || matches!(own.role, Role::Rider(_));
-                let is_group = !clutter.is_solid(index);
-                (is_shown && !own.is_hidden && !is_band(own.role)).then_some(relayout_route::Shape {
-                    rect,
-                    outline: own.outline,
-                    is_group,
-                })
-            };
-            let wires = (0..sheet.links.len()).map(|link| lasting_wire(sheet, link));
-            Router::with(settings, (0..sheet.shapes.len()).map(shape).collect(), wires.collect())
-        })
-    }
-
-    fn find(&mut self, link: usize, style: EdgeStyle) -> Vec<Point> {
-        let Some(wire) = wire(self.now, link) else { return Vec::new() };
-        // Routes cross lanes and pools freely, so the router knows one only while a link that ends at it is routed.
-        let band = |end: relayout_route::End| {
-            let rect = self.now.rect(end.shape).filter(|_| is_band(self.now.shapes[end.shape].role))?;
-            Some((end.shape, relayout_route::Shape::new(rect)))
-        };
-        let bands: Vec<(usize, relayout_route::Shape)> = wire.ends.into_iter().filter_map(band).collect();
-        let router = self.router();
-        bands.iter().for_each(|&(number, shape)| router.set_shape(number, Some(shape)));
-        router.set_wire(link, Some(Wire { points: Vec::new(), ..wire.clone() }));
-        router.route(&[Request::new(link, style)], &|| false);
-        let found = router.wire(link).map(|wire| wire.points.clone()).unwrap_or_default();
-        router.set_wire(link, bands.is_empty().then_some(wire));
-        bands.iter().for_each(|&(number, _)| router.set_shape(number, None));
-        found
+        self.wires.update(self.now, index);
     }
 
     fn place_label(&mut self, index: usize) {
@@ -289,15 +223,9 @@ impl Mender<'_> {
         if label.slide.is_some() {
             label.slide = best_slide(self.clutter, index, &link.route, &label);
         } else if label.centre.is_none() {
-            let (middle, wire) =
-                (super::lines::along(&link.route, 0.5).map(|(point, _)| point), lasting_wire(self.now, index));
-            label.centre = wire.and_then(|wire| {
-                let router = self.router();
-                router.set_wire(index, Some(wire));
-                router.place_labels(&[index]);
-                router.wire(index)?.label?.centre
-            });
-            label.centre = label.centre.or(middle);
+            let middle =
+                along(&link.route, 0.5).map(|(point, _)| point + Point::new(label.size.width / 2.0 + TEXT_GAP, 0.0));
+            label.centre = self.wires.place_label(self.now, self.clutter, index).or(middle);
         }
         self.clutter.edit_link(self.now, index, |now| {
             now.links[index].label = Some(label);
@@ -309,59 +237,4 @@ impl Mender<'_> {
 /// Whether a link of this habit can be made to take a route.
 fn fits(habit: Habit, route: &[Point]) -> bool {
     matches!(habit, Habit::Whole(_) | Habit::Direct) || is_orthogonal(route, HAIR)
-}
-
-fn is_band(role: Role) -> bool {
-    matches!(role, Role::Lane | Role::Pool)
-}
-
-fn lasting_wire(sheet: &Sheet, index: usize) -> Option<Wire> {
-    wire(sheet, index).filter(|wire| wire.ends.iter().all(|end| !is_band(sheet.shapes[end.shape].role)))
-}
-
-/// The side by which a message leaves a shape for one in another pool.
-fn facing_pool(sheet: &Sheet, [own, other]: [usize; 2]) -> Option<Side> {
-    let [a, b] = [own, other].map(|shape| sheet.lineage(shape).last().and_then(|top| sheet.rect(top)));
-    let (a, b) = a.zip(b)?;
-    let sides = [
-        (Side::Bottom, b.y0 >= a.y1),
-        (Side::Top, b.y1 <= a.y0),
-        (Side::Right, b.x0 >= a.x1),
-        (Side::Left, b.x1 <= a.x0),
-    ];
-    sides.into_iter().find(|(_, lies_there)| *lies_there).map(|(side, _)| side)
-}
-
-/// A link for the router, which knows riders as shapes of their own, and parts as ports.
-fn wire(sheet: &Sheet, index: usize) -> Option<Wire> {
-    let link = &sheet.links[index];
-    let shapes = link.shapes()?;
-    let known =
-        shapes.map(|shape| sheet.lineage(shape).find(|&each| sheet.shapes[each].role != Role::Part).unwrap_or(shape));
-    if known.iter().any(|&shape| sheet.shapes[shape].is_hidden || sheet.rect(shape).is_none()) {
-        return None;
-    }
-    let mut wire = Wire::between(known[0], known[1]);
-    for end in [0, 1] {
-        let own = &sheet.shapes[known[end]];
-        wire.ends[end].binding = match (own.role, bearing(sheet, known[end])) {
-            (Role::Rider(_), Some((_, side))) => {
-                let other = sheet.body(shapes[1 - end]);
-                let leads_in = Some(other) != own.parent && sheet.is_within(other, own.parent);
-                Binding::Port(Point::default(), if leads_in { Side::opposite(side) } else { side })
-            }
-            _ => match super::view::port(sheet, link, shapes, end) {
-                Some(relayout_graph::Port { offset: Some(offset), side: Some(side), .. }) => {
-                    Binding::Port(offset, side)
-                }
-                _ if link.is_aside && link.habit == Habit::Whole(EdgeStyle::Orthogonal) => {
-                    facing_pool(sheet, [known[end], known[1 - end]]).map_or(Binding::Free, Binding::Side)
-                }
-                _ => Binding::Free,
-            },
-        };
-    }
-    wire.points.clone_from(&link.route);
-    wire.label = link.label.as_ref().map(|label| relayout_route::Label { size: label.size, centre: label.centre });
-    Some(wire)
 }

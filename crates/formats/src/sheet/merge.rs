@@ -112,8 +112,7 @@ impl Change {
                 continue;
             };
             // The size of a container follows from its members, so it goes with the positions that count.
-            let is_fitted =
-                matches!(now.role, Role::Pool | Role::Lane) || (now.role != Role::Step && now.corner != Some(corner));
+            let is_fitted = now.role.is_band() || (now.role != Role::Step && now.corner != Some(corner));
             let is_alike = was.role.is_container() == now.role.is_container() && !was.size.is_point();
             if is_alike && (now.is_guessed || (is_fitted && own.is_none() && !now.role.is_attached())) {
                 now.size = was.size;

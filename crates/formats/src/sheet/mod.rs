@@ -17,13 +17,17 @@ mod mend;
 mod merge;
 mod model;
 mod nest;
+mod passes;
 mod riders;
 mod roll;
 mod satellites;
+mod shifts;
 mod task;
 mod unplaced;
 mod view;
 mod waypoints;
+mod wires;
+mod work;
 
 pub(crate) use finish::{adopt, finish, graph_of};
 pub(crate) use lines::distance_to;

@@ -28,6 +28,10 @@ impl Role {
         matches!(self, Self::Part | Self::Rider(_))
     }
 
+    pub(crate) fn is_band(self) -> bool {
+        matches!(self, Self::Pool | Self::Lane)
+    }
+
     pub(crate) fn is_container(self) -> bool {
         matches!(self, Self::Container | Self::Pool | Self::Lane)
     }

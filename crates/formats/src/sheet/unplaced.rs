@@ -91,9 +91,12 @@ pub(super) fn never_placed(sheet: &Sheet) -> Vec<bool> {
     if heaps.is_empty() {
         return found;
     }
+    // Without the heaps, which may hold every shape, a search finds only a few.
+    let mut settled = sheet.clone();
+    settled.shapes.iter_mut().filter(|shape| shape.is_at_origin).for_each(|shape| shape.corner = None);
     let mut survey = Survey {
         sheet,
-        clutter: Clutter::of(sheet),
+        clutter: Clutter::of(&settled),
         neighbours: sheet.neighbours(|_| true),
         usual: 0.0,
         is_late: Vec::new(),

@@ -1,0 +1,129 @@
+//! A router for the links that the engine has not routed, or not as their editor needs. It sees shapes without halos.
+
+use relayout_graph::{EdgeStyle, Point, Port, Side};
+use relayout_route::{Binding, End, Label, Request, Router, Settings, Shape, Wire};
+
+use super::clutter::Clutter;
+use super::lines::legs;
+use super::model::{Habit, Role, Sheet};
+use super::riders::bearing;
+use super::view::port;
+
+/// The distance that routes keep from boxes, as a share of a usual box's shorter side, and its bounds.
+const CLEARANCE: (f64, [f64; 2]) = (0.3, [6.0, 20.0]);
+/// A message that has more corners than this between the sides that face the other pool may take any sides.
+const MOST_CORNERS: usize = 4;
+
+/// The router is built when it is first needed.
+#[derive(Default)]
+pub(super) struct Wires(Option<Router>);
+
+impl Wires {
+    fn router(&mut self, sheet: &Sheet, clutter: &Clutter) -> &mut Router {
+        self.0.get_or_insert_with(|| {
+            let steps = sheet.shapes.iter().filter(|shape| shape.role == Role::Step);
+            let mut sides: Vec<f64> = steps.map(|shape| shape.size.width.min(shape.size.height)).collect();
+            sides.sort_unstable_by(f64::total_cmp);
+            let (share, [least, most]) = CLEARANCE;
+            let mut settings =
+                Settings::new(sides.get(sides.len() / 2).map_or(most, |side| (share * side).clamp(least, most)));
+            settings.flow = sheet.conventions.flow.filter(|_| !sheet.has_overlays);
+            let shape = |index: usize| {
+                let (own, rect) = (&sheet.shapes[index], sheet.rect(index)?);
+                let is_shown = own.role != Role::Part && !own.is_hidden && !own.role.is_band();
+                is_shown.then_some(Shape { rect, outline: own.outline, is_group: !clutter.is_solid(index) })
+            };
+            let wires = (0..sheet.links.len()).map(|link| lasting_wire(sheet, link));
+            Router::with(settings, (0..sheet.shapes.len()).map(shape).collect(), wires.collect())
+        })
+    }
+
+    /// Notes that a link has changed.
+    pub(super) fn update(&mut self, sheet: &Sheet, link: usize) {
+        self.0.iter_mut().for_each(|router| router.set_wire(link, lasting_wire(sheet, link)));
+    }
+
+    /// A new route for a link, or none if it does not join two shapes.
+    pub(super) fn find(&mut self, sheet: &Sheet, clutter: &Clutter, link: usize, style: EdgeStyle) -> Vec<Point> {
+        let Some(wire) = wire(sheet, link) else { return Vec::new() };
+        // Routes cross lanes and pools freely, so the router knows one only while a link that ends at it is routed.
+        let band =
+            |end: End| Some((end.shape, sheet.rect(end.shape).filter(|_| sheet.shapes[end.shape].role.is_band())?));
+        let bands: Vec<_> = wire.ends.into_iter().filter_map(band).collect();
+        let router = self.router(sheet, clutter);
+        bands.iter().for_each(|&(number, rect)| router.set_shape(number, Some(Shape::new(rect))));
+        let mut route = |ends: [End; 2]| {
+            router.set_wire(link, Some(Wire { ends, points: Vec::new(), ..wire.clone() }));
+            router.route(&[Request::new(link, style)], &|| false);
+            router.wire(link).map(|wire| wire.points.clone()).unwrap_or_default()
+        };
+        let mut found = route(wire.ends);
+        if legs(&found).count() > MOST_CORNERS + 1 {
+            let freed = |end: End| End {
+                binding: if matches!(end.binding, Binding::Side(_)) { Binding::Free } else { end.binding },
+                ..end
+            };
+            found = std::cmp::min_by_key(found, route(wire.ends.map(freed)), Vec::len);
+        }
+        router.set_wire(link, lasting_wire(sheet, link));
+        bands.iter().for_each(|&(number, _)| router.set_shape(number, None));
+        found
+    }
+
+    /// The best centre for the label of a link.
+    pub(super) fn place_label(&mut self, sheet: &Sheet, clutter: &Clutter, link: usize) -> Option<Point> {
+        let (wire, router) = (lasting_wire(sheet, link)?, self.router(sheet, clutter));
+        router.set_wire(link, Some(wire));
+        router.place_labels(&[link]);
+        router.wire(link)?.label?.centre
+    }
+}
+
+fn lasting_wire(sheet: &Sheet, index: usize) -> Option<Wire> {
+    wire(sheet, index).filter(|wire| wire.ends.iter().all(|end| !sheet.shapes[end.shape].role.is_band()))
+}
+
+/// The side by which a message leaves a shape for one in another pool.
+fn facing_pool(sheet: &Sheet, [own, other]: [usize; 2]) -> Option<Side> {
+    let [a, b] = [own, other].map(|shape| sheet.lineage(shape).last().and_then(|top| sheet.rect(top)));
+    let (a, b) = a.zip(b)?;
+    let sides = [
+        (Side::Bottom, b.y0 >= a.y1),
+        (Side::Top, b.y1 <= a.y0),
+        (Side::Right, b.x0 >= a.x1),
+        (Side::Left, b.x1 <= a.x0),
+    ];
+    sides.into_iter().find(|(_, lies_there)| *lies_there).map(|(side, _)| side)
+}
+
+/// A link for the router, which knows riders as shapes of their own, and parts as ports.
+fn wire(sheet: &Sheet, index: usize) -> Option<Wire> {
+    let link = &sheet.links[index];
+    let shapes = link.shapes()?;
+    let known =
+        shapes.map(|shape| sheet.lineage(shape).find(|&each| sheet.shapes[each].role != Role::Part).unwrap_or(shape));
+    if known.iter().any(|&shape| sheet.shapes[shape].is_hidden || sheet.rect(shape).is_none()) {
+        return None;
+    }
+    let mut wire = Wire::between(known[0], known[1]);
+    for end in [0, 1] {
+        let own = &sheet.shapes[known[end]];
+        wire.ends[end].binding = match (own.role, bearing(sheet, known[end])) {
+            (Role::Rider(_), Some((_, side))) => {
+                let other = sheet.body(shapes[1 - end]);
+                let leads_in = Some(other) != own.parent && sheet.is_within(other, own.parent);
+                Binding::Port(Point::default(), if leads_in { Side::opposite(side) } else { side })
+            }
+            _ => match port(sheet, link, shapes, end) {
+                Some(Port { offset: Some(offset), side: Some(side), .. }) => Binding::Port(offset, side),
+                _ if link.is_aside && link.habit == Habit::Whole(EdgeStyle::Orthogonal) => {
+                    facing_pool(sheet, [known[end], known[1 - end]]).map_or(Binding::Free, Binding::Side)
+                }
+                _ => Binding::Free,
+            },
+        };
+    }
+    wire.points.clone_from(&link.route);
+    wire.label = link.label.as_ref().map(|label| Label { size: label.size, centre: label.centre });
+    Some(wire)
+}
