@@ -137,16 +137,16 @@ impl Document {
     /// Whether any page has a shape that is called so.
     #[doc(hidden)]
     pub fn knows(&self, names: &[String]) -> Result<Vec<bool>> {
-        let sheets = if names.is_empty() { Vec::new() } else { self.sheets()? };
+        let sheets = if names.is_empty() { Vec::new() } else { self.sheets(None)? };
         Ok(names
             .iter()
             .map(|name| sheets.iter().flat_map(|page| &page.shapes).any(|shape| shape.answers_to(name)))
             .collect())
     }
 
-    fn sheets(&self) -> Result<Vec<Sheet>> {
+    fn sheets(&self, previous: Option<&str>) -> Result<Vec<Sheet>> {
         match Codec::of(self.format()).revise {
-            Some(revise) => Ok(pages::sheets(&self.text, revise)?.0),
+            Some(revise) => Ok(pages::sheets(&self.text, previous, revise)?.0),
             None => Ok(vec![Sheet::of_graph(self.graph())]),
         }
     }
@@ -162,7 +162,8 @@ impl Document {
         let revise = Codec::of(self.format()).revise.ok_or_else(|| FormatError::new("this is no diagram"))?;
         let previous = previous.map(|previous| {
             let text = (previous.format() == self.format()).then_some(previous.text.as_str());
-            previous.sheets().map(|sheets| pages::Previous { sheets, text })
+            // Against itself a file has just what it draws, and nothing that it lacks.
+            previous.sheets(Some(&previous.text)).map(|sheets| pages::Previous { sheets, text })
         });
         let (text, pages) = pages::finish(&self.text, revise, previous.transpose()?.as_ref(), brief, draw)?;
         let differs = text != self.text;

@@ -22,18 +22,18 @@ impl Writer for FirstPage {
     }
 }
 
-pub(crate) fn sheets(text: &str, revise: Revise) -> Result<(Vec<Sheet>, Vec<FormatError>)> {
+pub(crate) fn sheets(text: &str, previous: Option<&str>, revise: Revise) -> Result<(Vec<Sheet>, Vec<FormatError>)> {
     let mut sheets = Vec::new();
     let mut collect = |page: &Sheet| {
         sheets.push(page.clone());
         Ok(None)
     };
-    let warnings = revise(text, None, &mut collect, &mut Patch::default())?;
+    let warnings = revise(text, previous, &mut collect, &mut Patch::default())?;
     Ok((sheets, warnings))
 }
 
 pub(crate) fn read(text: &str, format: Format, revise: Revise) -> Result<Reading> {
-    let (sheets, warnings) = sheets(text, revise)?;
+    let (sheets, warnings) = sheets(text, None, revise)?;
     let graph =
         sheets.iter().find(|page| !page.shapes.is_empty()).map_or(Ok(Graph::new_directed()), sheet::graph_of)?;
     Ok(Reading { format, graph, warnings, writer: Some(Box::new(FirstPage(revise))), estimates: Vec::new() })
@@ -74,7 +74,7 @@ pub(crate) fn finish(
     brief: &Brief<'_>,
     draw: &mut Draw<'_>,
 ) -> Result<(String, Vec<Page>)> {
-    let own = if previous.is_some() { sheets(text, revise)?.0 } else { Vec::new() };
+    let own = if previous.is_some() { sheets(text, None, revise)?.0 } else { Vec::new() };
     let (mut pages, mut patch) = (Vec::new(), Patch::default());
     let mut visit = |page: &Sheet| {
         let earlier = previous.and_then(|previous| match previous.text {
