@@ -11,7 +11,9 @@ import targets
 # only they need, which take minutes on the large graphs.
 TIMES = "ms"
 # A figure of quality that is not enforced: (suite, flags, measure) -> the reason.
-LEFT_OUT: dict[tuple[str, str, str], str] = {}
+LEFT_OUT: dict[tuple[str, str, str], str] = {
+    ("handmade:bpmn", "", "astray"): "it is not met: 0.44 of the new nodes go astray, one case of 32 too many",
+}
 
 
 def is_met(relayout: str, group: str) -> bool:

@@ -1,6 +1,6 @@
 //! Coordinates by axis number, so that rows and columns share their code. Axis 0 is x and axis 1 is y.
 
-use relayout_graph::{Direction, Point, Rect, Size};
+use relayout_graph::{Direction, Point, Rect, Side, Size};
 
 /// Something with a value on each axis.
 pub(crate) trait OnAxis: Copy {
@@ -22,6 +22,16 @@ impl OnAxis for Size {
 /// The point whose coordinate on each axis is `coordinate(axis)`.
 pub(crate) fn by_axis(mut coordinate: impl FnMut(usize) -> f64) -> Point {
     Point::new(coordinate(0), coordinate(1))
+}
+
+/// The least and the greatest coordinate of a rectangle on an axis.
+pub(crate) fn span(rect: Rect, axis: usize) -> [f64; 2] {
+    if axis == 0 { [rect.x0, rect.x1] } else { [rect.y0, rect.y1] }
+}
+
+/// `rect` with another span on one axis.
+pub(crate) fn with_span(rect: Rect, axis: usize, [low, high]: [f64; 2]) -> Rect {
+    if axis == 0 { Rect { x0: low, x1: high, ..rect } } else { Rect { y0: low, y1: high, ..rect } }
 }
 
 /// The room between two rectangles along each axis; negative where their extents overlap.
@@ -79,5 +89,12 @@ impl From<Direction> for Heading {
             Direction::Left => (0, -1.0),
         };
         Self { axis, sign }
+    }
+}
+
+impl From<Side> for Heading {
+    /// The way out of a box through this side.
+    fn from(side: Side) -> Self {
+        Self { axis: usize::from(side.is_horizontal()), sign: side.normal().x + side.normal().y }
     }
 }

@@ -141,6 +141,11 @@ impl Config {
         Self { scope: Scope::New, ..self.clone() }
     }
 
+    /// Whether the options name a direction for arrows.
+    pub fn states_flow(&self) -> bool {
+        matches!(self.style.flow, Flow::Towards(_))
+    }
+
     /// The weight that was last given for a term.
     pub fn weight(&self, name: &str) -> Option<f64> {
         self.weights.iter().rev().find(|(each, _)| each == name).map(|(_, weight)| *weight)

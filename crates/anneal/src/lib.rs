@@ -26,6 +26,8 @@ mod change;
 // The steps of a run.
 mod arrange;
 
+mod likes;
+
 mod place;
 
 mod search;

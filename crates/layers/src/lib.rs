@@ -30,4 +30,4 @@ mod rows;
 
 pub use model::{Course, Diagram, Drawing, Edge, Group, Host, Node, Previous, Route, Settings, Unhurried};
 pub use pipeline::draw;
-pub use rows::has_layers;
+pub use rows::{has_layers, has_meant_layers};

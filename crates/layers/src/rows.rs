@@ -2,10 +2,12 @@
 
 use relayout_graph::Rect;
 
-use crate::model::{Diagram, Settings};
+use crate::model::{Diagram, Previous, Settings};
 
 /// In a drawing that has layers, this share of the nodes at least stand in tidy rows.
 const TIDY: f64 = 0.85;
+/// Layers are regular if this share of the nodes have others beside them, or of the layers stand evenly.
+const REGULAR: f64 = 0.8;
 /// Rows stand apart by this share of a box at least, or of an edge if nodes are points.
 const CLEAR: f64 = 0.2;
 /// The room between two rows is read as empty layers if it is within this share of a layer of what those would take,
@@ -106,6 +108,34 @@ pub fn has_layers(boxes: &[Rect], unit: f64) -> bool {
     };
     let is_column = boxes.iter().all(|rect| (rect.centre().x - boxes[0].centre().x).abs() <= tolerance);
     tidy as f64 >= TIDY * boxes.len() as f64 && (3 * shared >= boxes.len() || is_column || is_even(0) || is_even(1))
+}
+
+/// Whether the layers of a previous drawing are meant. The steps of a process that a person put one after the other only
+/// happen to form some. It takes two signs, and one of the first two: most boxes share a layer, the layers stand evenly,
+/// parents are centred, and the boxes are not `on_grid`.
+pub fn has_meant_layers(previous: &Previous, unit: f64, on_grid: bool) -> bool {
+    let (boxes, tolerance) = (&previous.boxes, Settings::new(unit, 0.0).tolerance());
+    let rows = stab(boxes, tolerance);
+    let shared: usize = rows.iter().map(Vec::len).filter(|&count| count > 1).sum();
+    let are_shared = shared as f64 >= REGULAR * boxes.len() as f64;
+    let bands: Vec<Rect> = rows.iter().map(|row| band(boxes, row)).collect();
+    let is_even = |measure: fn(&[Rect]) -> f64| {
+        let values = bands.windows(2).map(measure);
+        let usual = commonest(values.clone().collect(), tolerance, 0.0).unwrap_or(0.0);
+        let even = values.filter(|value| (value - usual).abs() <= tolerance).count();
+        even as f64 >= REGULAR * (bands.len() as f64 - 1.0)
+    };
+    let are_even = is_even(|pair| pair[1].y0 - pair[0].y1) || is_even(|pair| pair[1].centre().y - pair[0].centre().y);
+
+    let mut spans: Vec<Option<[f64; 2]>> = vec![None; boxes.len()];
+    for [parent, child] in previous.edges.iter().map(|edge| edge.ends) {
+        let x = boxes[child].centre().x;
+        spans[parent] = Some(spans[parent].map_or([x; 2], |[low, high]| [low.min(x), high.max(x)]));
+    }
+    let forks = spans.iter().zip(boxes).filter_map(|(span, rect)| Some((span.filter(|[low, high]| high > low)?, rect)));
+    let centred = forks.clone().filter(|([low, high], rect)| ((low + high) / 2.0 - rect.centre().x).abs() <= tolerance);
+    let are_centred = 2 * centred.count() > forks.count();
+    (are_shared && are_even) || ((are_shared || are_even) && (are_centred || !on_grid))
 }
 
 impl Rows {

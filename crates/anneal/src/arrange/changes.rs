@@ -2,7 +2,7 @@
 
 use relayout_graph::Point;
 
-use super::flow::repair_flow;
+use super::flow::{has_local_flow, repair_flow};
 use super::free_spot::relocate;
 use super::push::{grow_groups, make_way};
 use super::settle::separate;
@@ -52,6 +52,9 @@ pub(crate) fn make_room(scene: &mut Scene, config: &Config) {
 
 /// Makes the arrows at the changed vertices follow the flow.
 pub(crate) fn keep_flow(scene: &mut Scene, config: &Config) {
+    if has_local_flow(scene, config) {
+        return;
+    }
     let ends = if config.forces_flow { scene.sorted(scene.slots()) } else { scene.changed(|each| each.is_seed()) };
     repair_flow(scene, &ends, config.scope != Scope::New, config.forces_flow);
 }

@@ -44,7 +44,7 @@ impl Scene {
         outer.inflate(self.slack(inner.centre())).contains(inner)
     }
 
-    pub(super) fn in_bounds(&self, rect: Rect) -> bool {
+    pub fn in_bounds(&self, rect: Rect) -> bool {
         self.style.bounds.is_none_or(|bounds| self.holds(bounds, rect))
     }
 }

@@ -8,6 +8,7 @@ use relayout_solve::{Problem, Strength, Variable};
 
 use crate::axis::{Heading, OnAxis};
 use crate::change::Scene;
+use crate::config::Config;
 use crate::model::Slot;
 
 /// The most nodes that a search along arrows visits. An arrow that would push more along stays against the flow.
@@ -26,6 +27,11 @@ fn touching(scene: &Scene, a: Slot, b: Slot, heading: Heading) -> f64 {
 /// The room that an arrow must at least leave between its ends.
 pub(crate) fn least_stride(scene: &Scene) -> f64 {
     (0.5 * scene.style.gap).min(0.1 * scene.style.unit).max(0.01 * scene.style.unit)
+}
+
+/// Whether arrows may run any way: a person arranged the drawing, and no flow is asked for.
+pub(super) fn has_local_flow(scene: &Scene, config: &Config) -> bool {
+    scene.is_kept_by_hand(config) && !config.states_flow()
 }
 
 /// Whether the arrow from `from` to `to` falls short.
@@ -192,7 +198,7 @@ pub(crate) fn repair_flow(scene: &mut Scene, slots: &[Slot], may_move: bool, all
     for slot in free {
         let (at, size) = (scene[slot].at, scene[slot].size);
         if along(slot) != heading.of(at) {
-            let to = scene.style.finish(heading.with(at, along(slot)), Some(at), size, Default::default());
+            let to = scene.style.finish(heading.with(at, along(slot)), Some(at), size);
             scene.carry(slot, heading.with(at, heading.of(to)));
             scene.mark(slot).disturbed = true;
             scene.style.occupy(to, size);

@@ -2,7 +2,6 @@
 
 use relayout_graph::{Point, Rect, Size};
 
-use super::alignment::alignment;
 use crate::axis::{OnAxis, by_axis};
 use crate::change::Scene;
 use crate::model::Slot;
@@ -56,7 +55,7 @@ pub(crate) fn open_space(
             && scene.spares_routes(area)
     };
     let reach = scene.style.bounds.map_or(f64::MAX, |bounds| bounds.size().width + bounds.size().height);
-    let snap = |centre: Point| if is_node { scene.style.snap(centre, size, Default::default()) } else { centre };
+    let snap = |centre: Point| if is_node { scene.style.snap(centre, size) } else { centre };
     rings(near, 0.2 * scene.style.unit, reach).map(snap).find(is_open).unwrap_or(near)
 }
 
@@ -106,7 +105,7 @@ fn groups_can_hold(scene: &Scene, slot: Slot, mut rect: Rect, calm: bool) -> boo
 /// constraints as it must. Returns false, and only brings it within the bounds, if they leave no such place.
 pub(crate) fn relocate(scene: &mut Scene, slot: Slot) -> bool {
     let (style, vertex) = (&scene.style, scene.state(slot));
-    let (size, locks, span) = (vertex.size, alignment(scene, slot), span_in_flow(scene, slot));
+    let (size, span) = (vertex.size, span_in_flow(scene, slot));
     let room = style.room_for(size).map(|room| {
         let inner = room.inflate(-style.quantum());
         if inner.x0 <= inner.x1 && inner.y0 <= inner.y1 { inner } else { room }
@@ -123,7 +122,7 @@ pub(crate) fn relocate(scene: &mut Scene, slot: Slot) -> bool {
         }
         centre = room.map_or(centre, |room| clamp(centre, room));
         centre = match demand <= Demand::Alignment && !vertex.is_group() {
-            true => style.finish(centre, vertex.home, size, locks),
+            true => style.finish(centre, vertex.home, size),
             false => style.tidy(centre, vertex.home.unwrap_or(Point::new(f64::NAN, f64::NAN)), size),
         };
         let rect = Rect::around(centre, size);

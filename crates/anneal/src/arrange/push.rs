@@ -37,69 +37,11 @@ fn way_out(scene: &Scene, pusher: Slot, other: Slot) -> Heading {
         let was_apart = stayed && gaps(a, b).on(axis) >= 0.0;
         let offset = if was_apart { b.centre() - a.centre() } else { scene[other].at - scene[pusher].at };
         let heading = Heading { axis, sign: if offset.on(axis) < 0.0 { -1.0 } else { 1.0 } };
-        // Leaving a row takes the whole row along, so it has to be much the shorter way.
+        // Leaving a row breaks it, so that has to be much the shorter way.
         let reluctance = if scene.style.lines[axis].is_some() { 3.0 } else { 1.0 };
         (heading, !was_apart, reluctance * distance_to_clear(scene, pusher, other, heading))
     });
     if (x.1, x.2) <= (y.1, y.2) { x.0 } else { y.0 }
-}
-
-/// The leaves whose line lies at least `from` along the heading, unless a pin or the bounds forbid moving them `by`.
-fn beyond(scene: &Scene, heading: Heading, from: f64, by: f64) -> Option<Vec<Slot>> {
-    let lines = scene.style.lines[heading.axis].as_ref()?;
-    let line =
-        |slot: Slot| heading.sign * lines.line_of(scene[slot].at.on(heading.axis), scene[slot].size.on(heading.axis));
-    let slots: Vec<Slot> = scene.placed_leaves().filter(|&slot| line(slot) >= from).collect();
-    let can_move = |&slot: &Slot| {
-        let (vertex, rect) = (scene.state(slot), Rect::around(scene[slot].at + heading.times(by), scene[slot].size));
-        let pinned_in = scene.ancestors(slot).any(|group| scene.state(group).is_fixed());
-        !vertex.is_fixed() && !pinned_in && (scene.in_bounds(rect) || !scene.in_bounds(vertex.rect()))
-    };
-    slots.iter().all(can_move).then_some(slots)
-}
-
-/// Moves the leaves that [`beyond`] found, with their lines, and the groups that have no other members.
-fn shift(scene: &mut Scene, slots: &[Slot], heading: Heading, from: f64, by: f64) {
-    scene.expect_moves(slots.len());
-    let mut moving: hashbrown::HashSet<Slot> = slots.iter().copied().collect();
-    for group in scene.deepest_first(slots.iter().filter_map(|&slot| scene[slot].parent)) {
-        if scene[group].placed
-            && scene[group].members.iter().all(|member| moving.contains(member) || !scene[*member].placed)
-        {
-            moving.insert(group);
-        }
-    }
-    let mut moving: Vec<Slot> = moving.into_iter().collect();
-    moving.sort_unstable();
-    for slot in moving {
-        let to = scene[slot].at + heading.times(by);
-        let to = if scene[slot].is_group() { to } else { scene.style.trim(to, scene[slot].at, scene[slot].size) };
-        scene.put(slot, to);
-        let vertex = scene.mark(slot);
-        vertex.home = vertex.home.map(|_| to);
-        vertex.least.take_if(|_| vertex.before.is_some());
-    }
-    if let Some(lines) = &mut scene.style.lines[heading.axis] {
-        lines.shift(|line| if heading.sign * line >= from { line + heading.sign * by } else { line });
-    }
-}
-
-/// Moves `other` `by` along the heading with all the rows from its own on, if it has a row that `pusher` is not in.
-fn shift_rows(scene: &mut Scene, pusher: Slot, other: Slot, heading: Heading, by: f64) -> bool {
-    let Some(lines) = scene.style.lines[heading.axis].as_ref() else { return false };
-    let line =
-        |slot: Slot| heading.sign * lines.line_of(scene[slot].at.on(heading.axis), scene[slot].size.on(heading.axis));
-    let from = line(other) - 0.01 * lines.pitch;
-    if scene[other].is_group()
-        || scene[pusher].parent != scene[other].parent && scene[pusher].is_group()
-        || line(pusher) >= from
-    {
-        return false;
-    }
-    let Some(mut slots) = beyond(scene, heading, from, by) else { return false };
-    slots.retain(|&slot| !scene.is_within(slot, pusher));
-    shift(scene, &slots, heading, from, by);
-    true
 }
 
 /// Pushes all that `first` overlaps out of its way, and all that those then overlap the same way. What cannot be
@@ -131,6 +73,7 @@ pub(crate) fn make_way(scene: &mut Scene, first: Slot, room: f64) -> bool {
                 || b.is_held()
                 || is_new
                 || tolerated
+                || (b.is_lane() && a.is_lane() && a.parent == b.parent)
                 || !scene.is_free(other)
                 || !scene.are_strangers(other, first)
                 || !scene.clash(a.rect(), b.rect(), gap.max(room))
@@ -148,61 +91,68 @@ pub(crate) fn make_way(scene: &mut Scene, first: Slot, room: f64) -> bool {
                 continue;
             }
             (budget, moved) = (budget - 1, true);
-            if !shift_rows(scene, pusher, other, heading, by) {
-                scene.carry(other, to);
-                scene.mark(other).disturbed = !scene[other].is_group();
-                queue.push_back((other, Some(heading)));
-            }
+            scene.carry(other, to);
+            scene.mark(other).disturbed = !scene[other].is_group();
+            queue.push_back((other, Some(heading)));
         }
     }
     moved
 }
 
-/// Grows each group around those of its members that have changed, the innermost first. With `push`, each then makes
-/// way for itself. Returns whether anything was pushed.
+fn has_changed(vertex: State<'_>) -> bool {
+    vertex.placed && (vertex.differs() || vertex.disturbed)
+}
+
+/// Grows a group around those of its members that have changed.
+pub(super) fn grow_group(scene: &mut Scene, group: Slot) {
+    let vertex = scene.state(group);
+    if !vertex.is_group() || vertex.is_rigid() {
+        return;
+    }
+    // A box that the user never saw may shrink again, to what its file gave it.
+    let is_seen = vertex.placed && vertex.home.is_some() && (vertex.before.is_some() || vertex.is_held());
+    let given =
+        (is_seen && !vertex.boxless).then(|| if vertex.least.is_some() { rect_before(vertex) } else { vertex.rect() });
+    let least = if vertex.placed { vertex.least } else { Some(vertex.size) };
+    let members = vertex.members.iter().map(|&member| scene.state(member));
+    let members = members.filter(|&member| has_changed(member) || (member.placed && given.is_none()));
+    let padding = |member: &State<'_>| if member.is_lane() { 0.0 } else { scene.style.padding };
+    let fits = |member: &State<'_>| {
+        given.is_some_and(|given| scene.holds(given, member.rect().inflate(0.5 * padding(member))))
+    };
+    let needed = members.filter(|member| !fits(member)).map(|member| {
+        let (padded, bare) = (member.rect().inflate(padding(&member)), member.rect());
+        scene.style.bounds.map_or(padded, |b| {
+            Rect::new(padded.x0.max(b.x0), padded.y0.max(b.y0), padded.x1.min(b.x1), padded.y1.min(b.y1)).union(bare)
+        })
+    });
+    let whole = needed.chain(given).reduce(Rect::union);
+    let whole = whole.map(|rect| match least {
+        Some(least) if rect.size().width < least.width || rect.size().height < least.height => {
+            let is_enough = vertex.placed && scene.holds(vertex.rect(), rect);
+            if is_enough { vertex.rect() } else { rect.union(Rect::around(rect.centre(), least)) }
+        }
+        _ => rect,
+    });
+    if let Some(rect) = whole.filter(|&rect| !vertex.placed || rect != vertex.rect()) {
+        let rect = scene.style.round_outwards(rect, given);
+        let (centre, size) =
+            if vertex.is_fixed() { (vertex.at, size_about(vertex.at, rect)) } else { (rect.centre(), rect.size()) };
+        scene.set(group, centre, size);
+        let vertex = scene.mark(group);
+        (vertex.home, vertex.least) = (vertex.home.map(|_| centre), least);
+    }
+}
+
+/// Grows each group, the innermost first. With `push`, each then makes way for itself. Returns whether anything was pushed.
 pub(crate) fn grow_groups(scene: &mut Scene, push: bool) -> bool {
-    let has_changed = |vertex: State<'_>| vertex.placed && (vertex.differs() || vertex.disturbed);
     let changed = scene.changed(|vertex| has_changed(vertex) && (vertex.parent.is_some() || vertex.is_group()));
     let mut pushed = false;
     for group in scene.deepest_first(changed) {
-        let vertex = scene.state(group);
-        if !vertex.is_group() || vertex.is_rigid() {
-            continue;
+        if scene[group].is_group() && !scene.state(group).is_rigid() {
+            grow_group(scene, group);
+            pushed |= push && has_changed(scene.state(group)) && make_way(scene, group, 0.0);
         }
-        // A box that the user never saw may shrink again, to what its file gave it.
-        let is_seen = vertex.placed && vertex.home.is_some() && (vertex.before.is_some() || vertex.is_held());
-        let given = (is_seen && !vertex.boxless)
-            .then(|| if vertex.least.is_some() { rect_before(vertex) } else { vertex.rect() });
-        let least = if vertex.placed { vertex.least } else { Some(vertex.size) };
-        let members = vertex.members.iter().map(|&member| scene.state(member));
-        let members = members.filter(|&member| has_changed(member) || (member.placed && given.is_none()));
-        let fits = |member: &State<'_>| {
-            given.is_some_and(|given| scene.holds(given, member.rect().inflate(0.5 * scene.style.padding)))
-        };
-        let needed = members.filter(|member| !fits(member)).map(|member| {
-            let (padded, bare) = (member.rect().inflate(scene.style.padding), member.rect());
-            scene.style.bounds.map_or(padded, |b| {
-                Rect::new(padded.x0.max(b.x0), padded.y0.max(b.y0), padded.x1.min(b.x1), padded.y1.min(b.y1))
-                    .union(bare)
-            })
-        });
-        let whole = needed.chain(given).reduce(Rect::union);
-        let whole = whole.map(|rect| match least {
-            Some(least) if rect.size().width < least.width || rect.size().height < least.height => {
-                let is_enough = vertex.placed && scene.holds(vertex.rect(), rect);
-                if is_enough { vertex.rect() } else { rect.union(Rect::around(rect.centre(), least)) }
-            }
-            _ => rect,
-        });
-        if let Some(rect) = whole.filter(|&rect| !vertex.placed || rect != vertex.rect()) {
-            let rect = scene.style.round_outwards(rect, given);
-            let (centre, size) =
-                if vertex.is_fixed() { (vertex.at, size_about(vertex.at, rect)) } else { (rect.centre(), rect.size()) };
-            scene.set(group, centre, size);
-            let vertex = scene.mark(group);
-            (vertex.home, vertex.least) = (vertex.home.map(|_| centre), least);
-        }
-        pushed |= push && has_changed(scene.state(group)) && make_way(scene, group, 0.0);
     }
     pushed
 }

@@ -1,7 +1,8 @@
 //! The final check, which makes the promises hold or says where they cannot.
 
-use super::flow::{bound_arrows, is_excused, is_short, leads_to};
+use super::flow::{bound_arrows, has_local_flow, is_excused, is_short, leads_to};
 use super::free_spot::relocate;
+use super::lanes::tile_lanes;
 use super::push::grow_groups;
 use crate::axis::OnAxis;
 use crate::change::{Scene, State};
@@ -96,6 +97,7 @@ pub(crate) fn settle(scene: &mut Scene, config: &Config) -> Vec<Warning> {
     let leaves =
         |scene: &Scene| liable(scene, everyone).into_iter().filter(|&slot| !scene[slot].is_group()).collect::<Vec<_>>();
     grow_groups(scene, false);
+    tile_lanes(scene);
     let mut slots = leaves(scene);
     let mut moved = separate(scene, &slots, everyone);
     for _ in 0..ROUNDS {
@@ -103,6 +105,7 @@ pub(crate) fn settle(scene: &mut Scene, config: &Config) -> Vec<Warning> {
         if !has_groups(scene, &slots) {
             break;
         }
+        tile_lanes(scene);
         let pushed = grow_groups(scene, true);
         slots = liable(scene, everyone);
         moved = separate(scene, &slots, everyone) || pushed;
@@ -117,11 +120,13 @@ pub(crate) fn settle(scene: &mut Scene, config: &Config) -> Vec<Warning> {
         slots = leaves(scene).into_iter().filter(overlapping).collect();
         separate(scene, &slots, everyone);
         grow_groups(scene, false);
+        tile_lanes(scene);
     }
-    warnings(scene, everyone)
+    warnings(scene, config)
 }
 
-fn warnings(scene: &Scene, everyone: bool) -> Vec<Warning> {
+fn warnings(scene: &Scene, config: &Config) -> Vec<Warning> {
+    let everyone = config.scope == Scope::All;
     let mut found: Vec<(WarningKind, Vec<Slot>)> = Vec::new();
     let mut note = |kind: WarningKind, slots: &[Slot]| match found.binary_search_by_key(&kind, |each| each.0) {
         Ok(i) => found[i].1.extend(slots),
@@ -149,7 +154,7 @@ fn warnings(scene: &Scene, everyone: bool) -> Vec<Warning> {
             note(WarningKind::Alignment, &[slot]);
         }
     }
-    if let Some(heading) = scene.style.flow {
+    if let Some(heading) = scene.style.flow.filter(|_| !has_local_flow(scene, config)) {
         let arrows = bound_arrows(scene, &scene.changed(|vertex| vertex.touched || vertex.differs()), heading, false);
         for [from, to] in arrows {
             if is_short(scene, from, to, heading) && !is_excused(scene, [from, to]) && !leads_to(scene, to, from) {

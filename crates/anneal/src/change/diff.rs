@@ -1,7 +1,7 @@
 //! The batch that turns a previous drawing into a graph.
 
 use hashbrown::{HashMap, HashSet};
-use relayout_graph::{Edge as GraphEdge, Graph, Node, Size};
+use relayout_graph::{Anchor, Edge as GraphEdge, Graph, Node, Point, Rect, Size};
 
 use super::batch::{Batch, Request, Sizing};
 use crate::config::Config;
@@ -66,6 +66,13 @@ pub(crate) fn diff<'a>(previous: Option<&Graph>, graph: &'a Graph, config: &Conf
         // The position of a group means nothing without its size, unless it was a plain node until now.
         let lacks_box = is_group[i] && node.size.is_none_or(Size::is_point) && kept.is_none_or(Vertex::is_group);
         let position = given.filter(|_| (pinned || config.prefer == Prefer::Graph) && !lacks_box);
+        // A box that has grown from its corner has another centre, and has not been dragged.
+        let has_its_corner = |vertex: &Vertex| {
+            let corner = |rect: Rect| Point::new(rect.x0, rect.y0);
+            let is_resized = graph.conventions.anchor == Anchor::TopLeft && node.size != Some(vertex.size);
+            is_resized && vertex.placed && node.rect().is_some_and(|rect| corner(rect) == corner(vertex.rect()))
+        };
+        let position = position.filter(|_| pinned || is_group[i] || !kept.is_some_and(has_its_corner));
         let size = match node.size {
             Some(size) if is_group[i] && position.is_none() => Sizing::AtLeast(size),
             Some(size) => Sizing::Exactly(size),

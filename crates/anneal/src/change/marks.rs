@@ -87,6 +87,10 @@ impl State<'_> {
         self.hold.is_some()
     }
 
+    pub fn is_dragged(&self) -> bool {
+        self.hold == Some(Hold::Dragged)
+    }
+
     /// Whether nothing may move it.
     pub fn is_fixed(&self) -> bool {
         self.pinned && self.home.is_some()
@@ -127,6 +131,8 @@ pub(super) struct Change {
     pub restated: Vec<Slot>,
     /// Whether every vertex has been given up, to be placed afresh.
     pub all_lifted: bool,
+    /// Whether the run has drawn the scene in layers.
+    pub is_layered: bool,
     /// The edges that have gone, with their ends.
     pub cut: Vec<(EdgeSlot, [Slot; 2])>,
     /// The edges that are new, and those that were given other details, with what they were.

@@ -50,6 +50,13 @@ impl Scene {
         self.change.suggested.insert(edge, points);
     }
 
+    /// Forgets the suggestions for the edges of all in a group, which has moved since they were made.
+    pub fn drop_suggestions_in(&mut self, group: Slot) {
+        for edge in self.subtree(group).into_iter().flat_map(|slot| self.model.edges_at(slot)) {
+            self.change.suggested.remove(&edge);
+        }
+    }
+
     pub fn suggestion(&self, edge: EdgeSlot) -> Option<&[Point]> {
         self.change.suggested.get(&edge).map(Vec::as_slice)
     }

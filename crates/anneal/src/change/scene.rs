@@ -6,7 +6,9 @@ use relayout_graph::{EdgeStyle, Point, Rect, Size};
 use relayout_route::Router;
 
 use super::marks::{Change, Hold, Marks, State};
+use crate::config::Config;
 use crate::model::{EdgeSlot, Model, Slot};
+use crate::options::Scope;
 use crate::report::{Warning, WarningKind};
 use crate::style::Style;
 
@@ -81,6 +83,16 @@ impl Scene {
         self.sorted(self.change.departures.iter().map(|departure| departure.slot))
     }
 
+    /// The group that a removed vertex was in.
+    pub fn parent_before(&self, slot: Slot) -> Option<Slot> {
+        self.change.departures.iter().find(|departure| departure.slot == slot)?.parent
+    }
+
+    /// The vertices that were removed from a group, in no meaningful order.
+    pub fn removed_from(&self, group: Slot) -> impl Iterator<Item = Slot> + '_ {
+        self.change.departures.iter().filter(move |each| each.parent == Some(group)).map(|each| each.slot)
+    }
+
     pub fn removed_count(&self) -> usize {
         self.change.departures.len()
     }
@@ -93,6 +105,16 @@ impl Scene {
     /// Whether there is nothing to stay close to: no old vertex is left, or all have been lifted.
     pub fn is_blank(&self) -> bool {
         self.kept == 0 || self.change.all_lifted
+    }
+
+    /// Whether a person arranged the drawing, and this run is to move old nodes only to make room.
+    pub fn is_kept_by_hand(&self, config: &Config) -> bool {
+        self.style.is_by_hand && !self.is_blank() && config.scope != Scope::All && !self.change.is_layered
+    }
+
+    /// Notes that this run has drawn the scene in layers.
+    pub fn note_layers(&mut self) {
+        self.change.is_layered = true;
     }
 
     /// Whether the previous drawing lacked the link between two vertices, or had it against the flow that it now follows.

@@ -1,7 +1,7 @@
 //! The scene, or a window of it, in the terms of `relayout-layers`.
 
 use hashbrown::{HashMap, HashSet};
-use relayout_graph::{Layering, Rect, Side, Size};
+use relayout_graph::{Anchor, Layering, Rect, Side, Size};
 use relayout_layers::{Diagram, Edge, Group, Node, Route};
 use relayout_route::Binding;
 
@@ -109,7 +109,9 @@ impl Extract {
             .collect();
 
         let mut olds: HashMap<Slot, usize> = HashMap::new();
-        let removed = scene.removed().into_iter().filter(|_| keeps);
+        let is_on_this_side =
+            |slot: &Slot| window.root.is_none_or(|root| frame.0.of(scene[*slot].at - scene[root].at) > 0.0);
+        let removed = scene.removed().into_iter().filter(|_| keeps).filter(is_on_this_side);
         for slot in leaves.iter().copied().filter(|&slot| keeps || scene.state(slot).is_fixed()).chain(removed) {
             if let Some(rect) = box_before(scene, slot) {
                 olds.insert(slot, diagram.previous.boxes.len());
@@ -120,7 +122,9 @@ impl Extract {
             scene.renames().filter_map(|[old, new]| Some((new, *olds.get(&old)?))).collect();
         let node = |&slot: &Slot| {
             let state = scene.state(slot);
-            let is_pinned = state.is_fixed() || state.hold == Some(Hold::Dragged) || !window.is_free(slot);
+            let is_pinned = state.is_fixed() || state.hold == Some(Hold::Dragged) || !window.is_free(slot) || window.root == Some(slot)
+                // An editor that stores corners has grown the box from its corner, under the user's eyes.
+                || (keeps && state.is_resized() && scene.style.anchor == Anchor::TopLeft);
             // A group that has closed goes back to about where it stood.
             let closed = state.home.filter(|_| keeps);
             Node {

@@ -3,6 +3,7 @@
 
 mod diagram;
 mod frame;
+mod sides;
 mod step;
 mod store;
 mod window;

@@ -2,17 +2,18 @@
 
 use std::cell::RefCell;
 
-use relayout_graph::{Point, Rect};
-use relayout_layers::{Course, Drawing, Host, Settings, draw, has_layers};
+use relayout_graph::{Direction, EdgeStyle, Point, Rect};
+use relayout_layers::{Course, Drawing, Host, Settings, draw, has_layers, has_meant_layers};
 
 use super::diagram::{Extract, is_lengthened, is_reordered};
 use super::frame::Frame;
+use super::sides::sides;
 use super::store::{store, written};
 use super::window::{Needs, SMALL, Window};
 use crate::change::{Hold, Scene};
 use crate::config::{Config, FirstPlaces};
 use crate::model::Slot;
-use crate::options::Scope;
+use crate::options::{Flow, Scope};
 use crate::report::{Report, StopReason, TermCost};
 use crate::stop::Stop;
 
@@ -109,15 +110,50 @@ fn effects(scene: &Scene, frame: Frame, extract: &Extract, drawing: &Drawing) ->
     (moved, sites)
 }
 
+fn terms(crossings: f64, coordinates: f64) -> Vec<TermCost> {
+    [("crossings", crossings), ("coordinates", coordinates)]
+        .map(|(name, cost)| TermCost { name: name.to_owned(), cost })
+        .into()
+}
+
+/// Draws each side of a two-sided tree that has changed, if its sides have layers.
+fn draw_sides(scene: &mut Scene, config: &Config, stop: &mut Stop<'_>) -> Option<Report> {
+    let is_wanted = scene.directed && scene.is_kept_by_hand(config) && config.scope == Scope::Near;
+    (is_wanted && config.style.flow == Flow::Auto).then_some(())?;
+    // The frame only matters to the order of ports, which a side reads again in its own.
+    let seeds = seeds(scene, Frame(Direction::Right.into()));
+    let sides = sides(scene, &seeds)?;
+    let side = |(frame, window): (Frame, Window)| {
+        let (extract, settings) = (Extract::new(scene, config, frame, &window, true), settings(scene, config, frame));
+        has_layers(&extract.diagram.previous.boxes, settings.unit).then_some((frame, extract, settings))
+    };
+    let sides: Vec<_> = sides.into_iter().map(side).collect::<Option<_>>()?;
+    let (mut report, mut costs) = (Report { stop: StopReason::Cooled, ..Report::default() }, [0.0; 2]);
+    for (frame, extract, settings) in sides {
+        let drawing =
+            draw(&extract.diagram, &settings, &Caller { scene, extract: &extract, frame, stop: RefCell::new(stop) });
+        (report.tried, report.accepted) = (report.tried + drawing.tried, report.accepted + drawing.accepted);
+        costs = [costs[0] + drawing.crossings as f64, costs[1] + drawing.cost];
+        store(scene, frame, &extract, drawing, config.terms.is_empty());
+    }
+    scene.note_layers();
+    Some(Report { terms: terms(costs[0], costs[1]), ..report })
+}
+
 /// Gives every vertex its place, if the drawing has layers or is to get them. Returns the search's part of the report.
 pub(crate) fn draw_in_layers(scene: &mut Scene, config: &Config, stop: &mut Stop<'_>) -> Option<Report> {
-    let frame = Frame(scene.style.flow.filter(|_| scene.style.aligns && config.first_places == FirstPlaces::Informed)?);
+    (scene.style.aligns && config.first_places == FirstPlaces::Informed).then_some(())?;
+    let Some(frame) = scene.style.flow.map(Frame) else { return draw_sides(scene, config, stop) };
     let (seeds, is_blank, tidies) = (seeds(scene, frame), scene.is_blank(), config.scope == Scope::All);
     let closes_gaps = config.close_gaps && scene.removed_count() > 0;
     if (config.scope == Scope::New && !is_blank)
         || (seeds.is_empty() && !tidies && !closes_gaps)
         || scene.slots().next().is_none()
     {
+        return None;
+    }
+    let is_in_lane = |slot: &Slot| scene.ancestors(*slot).chain([*slot]).any(|each| scene[each].is_lane());
+    if !is_blank && !tidies && seeds.iter().any(is_in_lane) {
         return None;
     }
     if is_blank {
@@ -129,11 +165,18 @@ pub(crate) fn draw_in_layers(scene: &mut Scene, config: &Config, stop: &mut Stop
         // New nodes that have nothing to be near go to the nearest free place, as in any drawing.
         needs = Some(Needs::of_change(scene, frame, &seeds)?);
     }
+    let may_be_a_persons = scene.is_kept_by_hand(config)
+        && !config.states_flow()
+        && scene.style.edges != Some(EdgeStyle::Polyline)
+        && !seeds.iter().any(|&slot| is_reordered(scene, frame, slot));
     let mut report = Report::default();
     loop {
         let window = needs.as_ref().and_then(|needs| needs.window(scene)).unwrap_or_else(|| Window::whole(scene));
         let mut extract = Extract::new(scene, config, frame, &window, !is_blank);
-        if !has_layers(&extract.diagram.previous.boxes, settings.unit) {
+        let (previous, on_grid) = (&extract.diagram.previous, scene.style.lattice.is_some());
+        if !has_layers(&previous.boxes, settings.unit)
+            || (may_be_a_persons && !has_meant_layers(previous, settings.unit, on_grid))
+        {
             config.forces_flow.then_some(())?;
             extract = Extract::new(scene, config, frame, &window, false);
         }
@@ -147,13 +190,13 @@ pub(crate) fn draw_in_layers(scene: &mut Scene, config: &Config, stop: &mut Stop
                 continue;
             }
         }
-        let terms = [("crossings", drawing.crossings as f64), ("coordinates", drawing.cost)];
-        report.terms = terms.map(|(name, cost)| TermCost { name: name.to_owned(), cost }).into();
+        report.terms = terms(drawing.crossings as f64, drawing.cost);
         store(scene, frame, &extract, drawing, config.terms.is_empty());
         if window.is_whole() {
             let leaves: Vec<_> = extract.leaves.iter().map(|&slot| (scene[slot].at, scene[slot].size)).collect();
             scene.style.find_lines(&leaves);
         }
+        scene.note_layers();
         report.stop = StopReason::Cooled;
         return Some(report);
     }

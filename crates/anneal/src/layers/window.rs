@@ -28,6 +28,8 @@ pub(super) struct Window {
     /// A box beside the drawing for each row that the window spans, in the frame of the flow. It keeps the row known
     /// and in place where the window has none of its nodes.
     pub rows: Vec<Rect>,
+    /// The root of a two-sided tree, if the window is one side of that. It stays where it is.
+    pub root: Option<Slot>,
     /// `None` if the window is the whole drawing.
     free: Option<HashSet<Slot>>,
 }
@@ -36,6 +38,12 @@ impl Window {
     pub fn whole(scene: &Scene) -> Self {
         let leaves = scene.sorted(scene.slots().filter(|&slot| !scene[slot].is_group()));
         Self { leaves, edges: scene.sorted_edges(scene.edges().map(|(edge, _)| edge).collect()), ..Self::default() }
+    }
+
+    pub fn side(scene: &Scene, root: Slot, leaves: Vec<Slot>) -> Self {
+        let edges = scene.sorted_edges(leaves.iter().flat_map(|&slot| scene.edges_at(slot)).collect());
+        let leaves = scene.sorted(leaves.into_iter().chain([root]));
+        Self { free: Some(leaves.iter().copied().collect()), leaves, edges, rows: Vec::new(), root: Some(root) }
     }
 
     pub fn is_whole(&self) -> bool {
@@ -132,7 +140,7 @@ impl Needs {
         let aside = span.x0 - span.size().width - 64.0 * scene.style.unit;
         let rows = lines.centres_between(self.frame.0, [span.y0, span.y1], size.height);
         let rows = rows.map(|along| Rect::around(Point::new(aside, along), size)).collect();
-        Some(Window { leaves: scene.sorted(all), edges: scene.sorted_edges(edges), rows, free: Some(free) })
+        Some(Window { leaves: scene.sorted(all), edges: scene.sorted_edges(edges), rows, root: None, free: Some(free) })
     }
 
     /// Notes what a result has moved and where it has put things. Returns whether the window was large enough for that.

@@ -32,12 +32,13 @@ pub(crate) struct Details {
     pub ports: Vec<Port>,
     pub rank: Option<Rank>,
     pub title: Option<Size>,
+    pub lane: bool,
 }
 
 impl Details {
     /// Those of a node, if it has any.
     pub fn of(node: &Node) -> Option<Box<Self>> {
-        let Node { label, outline, ports, rank, title, .. } = node;
+        let Node { label, outline, ports, rank, title, lane, .. } = node;
         (!Self::match_node(None, node)).then(|| {
             Box::new(Self {
                 label: label.clone(),
@@ -45,6 +46,7 @@ impl Details {
                 ports: ports.clone(),
                 rank: rank.clone(),
                 title: *title,
+                lane: *lane,
             })
         })
     }
@@ -52,13 +54,15 @@ impl Details {
     /// Whether `details` are those of `node`.
     pub fn match_node(details: Option<&Self>, node: &Node) -> bool {
         let none = Self::default();
-        let Self { label, outline, ports, rank, title } = details.unwrap_or(&none);
+        let Self { label, outline, ports, rank, title, lane } = details.unwrap_or(&none);
         (label, outline, ports, rank, title) == (&node.label, &node.outline, &node.ports, &node.rank, &node.title)
+            && *lane == node.lane
     }
 
     pub fn copy_into(&self, node: &mut Node) {
-        let Self { label, outline, ports, rank, title } = self.clone();
+        let Self { label, outline, ports, rank, title, lane } = self.clone();
         (node.label, node.outline, node.ports, node.rank, node.title) = (label, outline, ports, rank, title);
+        node.lane = lane;
     }
 }
 
@@ -105,6 +109,15 @@ impl Vertex {
         !self.members.is_empty()
     }
 
+    pub fn is_lane(&self) -> bool {
+        self.details.as_ref().is_some_and(|details| details.lane)
+    }
+
+    /// Whether it is room for other vertices: a group, or a lane, which may be empty.
+    pub fn is_frame(&self) -> bool {
+        self.is_group() || self.is_lane()
+    }
+
     pub fn ports(&self) -> &[Port] {
         self.details.as_ref().map_or(&[], |details| &details.ports)
     }
@@ -112,7 +125,7 @@ impl Vertex {
     /// What routes see of it.
     pub fn shape(&self) -> Shape {
         let outline = self.details.as_ref().map_or(Outline::Box, |details| details.outline);
-        Shape { rect: self.rect(), outline, is_group: self.is_group() }
+        Shape { rect: self.rect(), outline, is_group: self.is_frame() }
     }
 
     pub fn label(&self) -> Option<&str> {

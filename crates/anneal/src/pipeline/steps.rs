@@ -1,11 +1,14 @@
 //! The steps of a run, in order. A run is `open`, then the search that it returns, `arrange` and `close`.
 
 use super::summary::{check_range, summarise};
-use crate::arrange::{fit_opened_groups, keep_flow, lift_misplaced, make_room, separate_newcomers, settle};
+use crate::arrange::{
+    bring_companions, fit_opened_groups, keep_flow, lift_misplaced, make_room, open_lanes, separate_newcomers, settle,
+};
 use crate::change::{Scene, match_renames};
 use crate::config::Config;
 use crate::error::Error;
 use crate::layers::draw_in_layers;
+use crate::likes::place_like_neighbours;
 use crate::place::place;
 use crate::report::Report;
 use crate::route::route;
@@ -20,18 +23,22 @@ pub(super) fn open(scene: &mut Scene, config: &Config, stop: &mut Stop<'_>) -> S
         let movers = if config.terms.is_empty() { Vec::new() } else { movers(scene, config) };
         return Search::new(scene, movers, config, scene.is_blank()).after(&report);
     }
+    open_lanes(scene);
     let heap = lift_misplaced(scene, config);
     make_room(scene, config);
+    let report = scene.is_kept_by_hand(config).then(|| place_like_neighbours(scene, config, stop)).flatten();
     let from_nothing = place(scene, config, heap, stop, draw_block);
     keep_flow(scene, config);
     fit_opened_groups(scene);
     let movers = movers(scene, config);
     separate_newcomers(scene, &movers);
-    Search::new(scene, movers, config, from_nothing)
+    let search = Search::new(scene, movers, config, from_nothing);
+    if let Some(report) = report { search.after(&report) } else { search }
 }
 
 /// Makes the promises hold after a search, whatever the energy says.
 pub(super) fn arrange(scene: &mut Scene, config: &Config, search: &Search) -> Report {
+    bring_companions(scene);
     Report { warnings: settle(scene, config), ..search.report() }
 }
 

@@ -78,7 +78,7 @@ pub(super) fn put_whole(scene: &mut Scene, item: Slot, at: Point, offsets: &Offs
             let rect = scene.style.round_outwards(Rect::around(at, vertex.size), None);
             scene.set(slot, rect.centre(), rect.size());
         } else if !vertex.placed {
-            scene.put(slot, scene.style.finish(at, None, vertex.size, Default::default()));
+            scene.put(slot, scene.style.finish(at, None, vertex.size));
         }
     }
 }

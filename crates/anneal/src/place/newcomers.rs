@@ -12,7 +12,7 @@ use super::fit::rigid_fit;
 use super::job::Job;
 use super::ports::beyond_ports;
 use super::scratch::network_of;
-use crate::arrange::{alignment, make_way, open_space, place_in_flow, relocate};
+use crate::arrange::{make_way, open_space, place_in_flow, relocate};
 use crate::axis::OnAxis;
 use crate::change::{Hold, Scene};
 use crate::median::median;
@@ -144,7 +144,7 @@ fn attached(scene: &mut Scene, items: &[Slot], offsets: &Offsets, job: &mut Job<
             put_whole(scene, item, at, offsets);
         } else {
             let at = place_in_flow(scene, item, at, job.config.scope != Scope::New);
-            let at = scene.style.finish(at, None, size, alignment(scene, item));
+            let at = scene.style.finish(at, None, size);
             scene.put(item, at);
             scene.style.occupy_flow(at, size);
             leaves.push(item);
@@ -192,7 +192,7 @@ fn untangle(scene: &mut Scene, cluster: &[Slot], random: &mut Random) {
     Descent::new(&network_of(scene, &slots).0, cluster.len()).run(&mut spots, 16, 4.0, random);
     for (&slot, spot) in cluster.iter().zip(spots) {
         let at = origin + Point::new(spot.x.into(), spot.y.into()) * unit;
-        scene.put(slot, scene.style.finish(at, None, scene[slot].size, Default::default()));
+        scene.put(slot, scene.style.finish(at, None, scene[slot].size));
     }
 }
 
@@ -205,7 +205,7 @@ fn fit_apart(scene: &mut Scene, cluster: &[Slot], job: &mut Job<'_, '_>) {
     let fit = rigid_fit(&pairs);
     scene.expect_moves(cluster.len());
     for (&slot, &place) in cluster.iter().zip(&places) {
-        scene.put(slot, scene.style.finish(fit(place), None, scene[slot].size, Default::default()));
+        scene.put(slot, scene.style.finish(fit(place), None, scene[slot].size));
     }
 }
 

@@ -134,6 +134,6 @@ pub(super) fn draw(scene: &mut Scene, slots: &[Slot], job: &mut Job<'_, '_>) {
         }
     }
     for (&slot, place) in slots.iter().zip(places) {
-        scene.put(slot, scene.style.finish(place, None, scene[slot].size, Default::default()));
+        scene.put(slot, scene.style.finish(place, None, scene[slot].size));
     }
 }

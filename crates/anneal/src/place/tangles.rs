@@ -126,7 +126,7 @@ fn put_in_open_space(scene: &mut Scene, slots: &[Slot], places: &[Point], keeps_
     let by = open_space(scene, extent.centre(), extent.size(), scene.style.gap, None, false) - extent.centre();
     for (&slot, &place) in slots.iter().zip(places) {
         let stays = keeps_shape && by == Point::default();
-        let at = if stays { place } else { scene.style.finish(place + by, None, scene[slot].size, Default::default()) };
+        let at = if stays { place } else { scene.style.finish(place + by, None, scene[slot].size) };
         scene.put(slot, at);
         scene.mark(slot).home = keeps_shape.then_some(at);
     }

@@ -96,7 +96,7 @@ fn reroute(
 /// The edges whose routes a box has come to lie on, and those whose labels one has. What was so before is no fault.
 fn spoiled(scene: &Scene, router: &Router) -> [HashSet<EdgeSlot>; 2] {
     let [mut crossed, mut covered] = [HashSet::new(), HashSet::new()];
-    for slot in scene.changed(|vertex| vertex.differs() && !vertex.is_group()) {
+    for slot in scene.changed(|vertex| vertex.differs() && !vertex.is_frame()) {
         let (rect, before) = (scene[slot].rect(), scene.state(slot).before.map(|(at, size)| Rect::around(at, size)));
         // A route that only touched the box is no worse for touching it still, but is for running through it.
         let core = |rect: Rect| rect.inflate(-1e-3 * rect.size().width.min(rect.size().height));

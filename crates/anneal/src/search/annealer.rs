@@ -12,7 +12,6 @@ use super::plan::Task;
 use super::relax::relax;
 use super::schedule::{Phase, Workload, schedule};
 use super::setting::Setting;
-use super::straighten::straighten;
 use super::weights::{energy, weights};
 use crate::axis::{OnAxis, by_axis};
 use crate::change::Scene;
@@ -48,8 +47,6 @@ pub(crate) struct Annealer {
     is_blind: bool,
     /// Whether it is one cell of a crowd.
     pub is_cell: bool,
-    /// Whether new boxes are lined up with their neighbours at the end.
-    aligns: bool,
     /// The length that edges are evened out to at the end, if they are.
     common: Option<CommonLength>,
     crossing_factor: Option<f32>,
@@ -115,7 +112,6 @@ impl Annealer {
             proposal: Vec::with_capacity(LARGEST),
             is_blind: config.walk == Walk::Blind,
             is_cell: task.pass.is_some(),
-            aligns: scene.style.aligns && !scene.is_blank(),
             stages: [0, phases.iter().map(|phase| phase.stages).sum()],
             stop: phases.is_empty().then_some(StopReason::Cooled),
             phases,
@@ -269,9 +265,6 @@ impl Annealer {
             }
         }
         self.common.into_iter().for_each(|common| even_out(&mut self.energy, &self.moves, common));
-        if self.aligns {
-            straighten(&mut self.energy, &self.moves);
-        }
     }
 
     /// The movers that are not where they started, with their places in the drawing.
@@ -294,7 +287,7 @@ impl Annealer {
                 let point = self.frame.point(spot);
                 let exact = |axis: usize| home.filter(|home| home.0[axis] == spot[axis]).map(|home| home.1.on(axis));
                 let point = by_axis(|axis| exact(axis).unwrap_or(point.on(axis)));
-                Some(scene.style.finish(point, vertex.home, vertex.size, self.moves.locks(node)))
+                Some(scene.style.finish(point, vertex.home, vertex.size))
             }
         }
     }

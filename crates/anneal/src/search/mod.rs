@@ -13,7 +13,6 @@ mod relax;
 mod routes;
 mod schedule;
 mod setting;
-mod straighten;
 mod sweep;
 mod terms;
 mod weights;

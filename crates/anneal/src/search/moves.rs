@@ -4,11 +4,10 @@ use relayout_graph::Size;
 use relayout_metrics::terms::{Area, Spot, Window};
 
 use super::cut::{Cut, Frame};
-use crate::arrange::alignment;
 use crate::axis::Heading;
 use crate::change::Scene;
 use crate::random::Random;
-use crate::style::{Lock, Style};
+use crate::style::Style;
 
 /// The most nodes that move at once.
 pub(super) const LARGEST: usize = 32;
@@ -36,7 +35,6 @@ const SWING: f32 = 0.7;
 /// Where one mover may go.
 struct Track {
     room: Option<Area>,
-    locks: [Lock; 2],
     is_snapped: bool,
     size: Size,
 }
@@ -97,7 +95,7 @@ impl Moves {
     pub fn new(scene: &Scene, cut: &Cut, window: &Window, fence: Option<Area>, gives_way: bool) -> Self {
         let (frame, style) = (cut.frame(), scene.style.clone());
         let tracks = cut.slots[..window.movable_count()].iter().map(|&slot| {
-            let (size, locks) = (scene[slot].size, alignment(scene, slot));
+            let size = scene[slot].size;
             let bounded = style.room_for(size).map(|room| frame.area(room.inflate(-style.quantum())));
             let room = match (cut.region.map(|region| frame.area(region)).or(fence), bounded) {
                 (Some(region), Some(bounded)) => {
@@ -105,21 +103,12 @@ impl Moves {
                 }
                 (region, bounded) => region.or(bounded),
             };
-            Track {
-                room,
-                locks,
-                is_snapped: style.is_ruled() || style.lattice.is_some() || locks != [Lock::Usual; 2],
-                size,
-            }
+            Track { room, is_snapped: style.is_ruled() || style.lattice.is_some(), size }
         });
         let (branches, twigs) = branches(window);
         let mut shares = SHARES;
         shares[1] = if gives_way { LEAPING_SHARE } else { shares[1] };
         Self { frame, tracks: tracks.collect(), style, branches, twigs, shares, is_blank: scene.is_blank() }
-    }
-
-    pub fn locks(&self, node: usize) -> [Lock; 2] {
-        self.tracks[node].locks
     }
 
     /// The nearest spot that `node` may take.
@@ -130,7 +119,7 @@ impl Moves {
         if !track.is_snapped {
             return spot;
         }
-        let snapped = self.frame.spot(self.style.snap(self.frame.point(spot), track.size, track.locks));
+        let snapped = self.frame.spot(self.style.snap(self.frame.point(spot), track.size));
         // The bounds come before the lines and the grid.
         track.room.filter(|_| self.style.bounds.is_some()).map_or(snapped, |room| room.clamp(snapped))
     }

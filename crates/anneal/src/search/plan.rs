@@ -4,7 +4,7 @@ use hashbrown::{HashMap, HashSet};
 use relayout_graph::Rect;
 
 use super::budget::joins;
-use crate::axis::{OnAxis, by_axis};
+use crate::axis::OnAxis;
 use crate::change::Scene;
 use crate::config::{Config, Windows};
 use crate::model::Slot;
@@ -20,9 +20,6 @@ const WIDE: usize = 72;
 /// A change frees at most this many old nodes, and this many more for each changed one.
 const NEAR: usize = 36;
 const NEAR_EACH: usize = 4;
-
-/// In a drawing of rows, about this many boxes on each side of a new one may move too.
-const ROW_MATES: f64 = 4.0;
 
 /// An old node with more neighbours than this is a landmark: it stays, and a change does not spread through it.
 pub(super) const HUB: usize = 64;
@@ -61,6 +58,8 @@ pub(crate) fn movers(scene: &Scene, config: &Config) -> Vec<Slot> {
     };
     let mut found = match config.scope {
         Scope::All => scene.slots().collect(),
+        // What its neighbours could suggest has its place, and the rest of such a drawing is the person's.
+        _ if scene.is_kept_by_hand(config) && config.terms.is_empty() => scene.changed(|vertex| vertex.home.is_none()),
         Scope::New => scene.changed(|vertex| vertex.before.is_none() || vertex.home.is_none()),
         Scope::Near => {
             let mut found = scene.changed(|vertex| vertex.is_seed());
@@ -82,30 +81,11 @@ pub(crate) fn movers(scene: &Scene, config: &Config) -> Vec<Slot> {
                 }
             }
             found.extend(scene.changed(|vertex| vertex.disturbed));
-            if scene.style.is_ruled() && !scene.style.typical.is_point() {
-                scene
-                    .changed(|vertex| vertex.home.is_none())
-                    .into_iter()
-                    .for_each(|slot| found.extend(row_mates(scene, slot)));
-            }
             found
         }
     };
     found.retain(can_move);
     scene.sorted(found)
-}
-
-/// The boxes beside a new one in its row, which may have to give way to it.
-fn row_mates(scene: &Scene, slot: Slot) -> Vec<Slot> {
-    let (style, vertex) = (&scene.style, scene.state(slot));
-    let across = style.flow.map_or(usize::from(style.lines[1].is_some()), |heading| heading.axis);
-    let reach = by_axis(|axis| if axis == across { 0.0 } else { ROW_MATES * (style.typical.on(axis) + style.gap) });
-    let mut mates = Vec::new();
-    let few = scene.all_vertices_in(Rect::spanning(vertex.at - reach, vertex.at + reach), |other| {
-        mates.push(other);
-        mates.len() <= NEAR
-    });
-    if few { mates } else { Vec::new() }
 }
 
 /// The movers in sets that no link joins, directly or through a common neighbour.

@@ -90,8 +90,8 @@ pub(super) const TERMS: &[Entry] = &[
     entry("shape", [0.08, 0.7], Per::KeptEdge, Role::MentalMap, |s| boxed(Shape::new(s.window))),
     entry("rdist", [0.04, 2.0], Per::OldNode, Role::MentalMap, |_| boxed(Rdist)),
     entry("rank", [0.2, 2.0], Per::Window, Role::MentalMap, |s| boxed(Rank::new(s.window))),
-    entry("nn-between", [0.0, 0.1], Per::OldNode, Role::MentalMap, |_| boxed(NnBetween)),
-    entry("nn-within", [0.0, 0.1], Per::OldNode, Role::MentalMap, |s| boxed(NnWithin::new(s.window))),
+    entry("nn-between", [0.01, 0.1], Per::OldNode, Role::MentalMap, |_| boxed(NnBetween)),
+    entry("nn-within", [0.01, 0.1], Per::OldNode, Role::MentalMap, |s| boxed(NnWithin::new(s.window))),
     entry("lambda", [0.1, 2.0], Per::OldNode, Role::MentalMap, |s| boxed(Lambda::new(s.window, s.lambda_points()))),
 ];
 

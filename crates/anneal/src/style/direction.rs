@@ -3,7 +3,7 @@
 use relayout_graph::{Direction, Size};
 
 use crate::axis::{Heading, OnAxis};
-use crate::model::Model;
+use crate::model::{Model, Slot};
 
 /// The share of arrows that must advance, not counting those that stay level.
 const MOST: f64 = 0.8;
@@ -34,13 +34,27 @@ pub(super) fn prevailing(model: &Model, unit: f64, typical: Size) -> Option<Head
             let most = forward as f64 >= MOST * sided && forward as f64 >= MOST_OF_ALL * count;
             // A few arrows often agree by chance, but seldom run straight or advance by just as much.
             let deliberate = forward >= 2 && 3 * (straight.max(even + usize::from(even > 0))) >= forward;
-            let significant = forward as f64 - sided / 2.0 >= SIGNIFICANT * sided.sqrt();
+            let significant = forward > 0 && forward as f64 - sided / 2.0 >= SIGNIFICANT * sided.sqrt();
             let unanimous = forward >= 3 && forward == arrows.len() && !typical.is_point();
             let steep = arrows.iter().filter(|&&arrow| heading.of(arrow) > arrow.on(1 - heading.axis).abs()).count();
             let score = (forward - backward.min(forward), straight + even, steep);
             (most && (deliberate || significant || unanimous)).then_some((heading, score))
         });
-    scores.into_iter().flatten().rev().max_by_key(|(_, score)| *score).map(|(heading, _)| heading)
+    let best = scores.into_iter().flatten().rev().max_by_key(|(_, score)| *score).map(|(heading, _)| heading);
+    best.filter(|&heading| !is_two_sided(model, heading))
+}
+
+/// Whether the drawing is a tree whose root has branches wholly before it and wholly after it, as a mind map has.
+fn is_two_sided(model: &Model, heading: Heading) -> bool {
+    let parents = |slot: Slot| model[slot].links.iter().filter(|link| link.arrives).count();
+    let has_branch = |root: Slot, way: Heading| {
+        model[root].links.iter().map(|link| &model[link.to]).filter(|child| child.placed).any(|child| {
+            way.of(child.at - model[root].at) > (child.size.on(way.axis) + model[root].size.on(way.axis)) / 2.0
+        })
+    };
+    let mut roots = model.placed_leaves().filter(|&slot| parents(slot) == 0);
+    roots.any(|root| has_branch(root, heading) && has_branch(root, heading.reversed()))
+        && model.placed_leaves().all(|slot| parents(slot) <= 1)
 }
 
 /// The direction that the file declares, if no arrow of the drawing fails to follow it. A few arrows show none of their own.

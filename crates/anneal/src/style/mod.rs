@@ -1,5 +1,6 @@
 //! The user's taste, read from the previous drawing: its lengths, direction, rows and grid.
 
+mod by_hand;
 mod common;
 mod direction;
 mod edges;
@@ -15,5 +16,5 @@ mod wishes;
 
 pub(crate) use common::CommonLength;
 pub(crate) use edges::Course;
-pub(crate) use rules::{Lock, POINTS_OVERLAP, Style};
+pub(crate) use rules::{POINTS_OVERLAP, Style};
 pub(crate) use wishes::{Leaf, Preview, Wishes};

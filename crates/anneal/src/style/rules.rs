@@ -2,6 +2,7 @@
 
 use relayout_graph::{Anchor, EdgeStyle, Point, Rect, Size};
 
+use super::by_hand::IN_LINE;
 use super::common::CommonLength;
 use super::labels::LabelMetrics;
 use super::lattice::Lattice;
@@ -40,8 +41,10 @@ pub(crate) struct Style {
     pub flow: Option<Heading>,
     /// The columns and the rows, if the drawing is made of them.
     pub lines: [Option<Lines>; 2],
-    /// Whether nodes that line up should stay so, even where the drawing is not made of rows.
+    /// Whether the lines and layers of the drawing are to be kept.
     pub aligns: bool,
+    /// Whether a person seems to have arranged the boxes.
+    pub is_by_hand: bool,
     pub lattice: Option<Lattice>,
     /// Whether most nodes stand on circles around one centre.
     pub has_rings: bool,
@@ -56,20 +59,15 @@ pub(crate) struct Style {
     pub(super) rounding: Rounding,
 }
 
-/// What a coordinate of a node must keep to.
-#[derive(Clone, Copy, Debug, Default, PartialEq)]
-pub(crate) enum Lock {
-    /// The drawing's lines and grid, if it has any.
-    #[default]
-    Usual,
-    /// This value.
-    Fixed(f64),
-}
-
 impl Style {
     /// The least room that a box which moves should leave around it, where there is any to be had.
     pub fn clearance(&self) -> f64 {
         if self.typical.is_point() { self.least_gap } else { self.least_gap.max(CLEARANCE * self.gap) }
+    }
+
+    /// How far apart two coordinates may be that a person meant to be the same.
+    pub fn in_line(&self) -> f64 {
+        IN_LINE * self.unit
     }
 
     /// Whether the drawing is made of rows or columns.
@@ -94,28 +92,25 @@ impl Style {
     }
 
     /// The nearest centre for a node of this size that keeps to its lines and grid.
-    pub fn snap(&self, centre: Point, size: Size, locks: [Lock; 2]) -> Point {
-        by_axis(|axis| match locks[axis] {
-            Lock::Fixed(value) => value,
-            Lock::Usual => {
-                let (value, extent) = (centre.on(axis), size.on(axis));
-                let value = self.lines[axis].as_ref().map_or(value, |lines| lines.nearest(value, extent));
-                // A grid that was only found gives way to a line of the drawing.
-                let is_on_line = || self.lines[axis].as_ref().is_some_and(|lines| lines.holds(value, extent));
-                let lattice = self.lattice.as_ref().filter(|lattice| lattice.is_forced || !is_on_line());
-                lattice.map_or(value, |lattice| lattice.nearest(axis, value, extent))
-            }
+    pub fn snap(&self, centre: Point, size: Size) -> Point {
+        by_axis(|axis| {
+            let (value, extent) = (centre.on(axis), size.on(axis));
+            let value = self.lines[axis].as_ref().map_or(value, |lines| lines.nearest(value, extent));
+            // A grid that was only found gives way to a line of the drawing.
+            let is_on_line = || self.lines[axis].as_ref().is_some_and(|lines| lines.holds(value, extent));
+            let lattice = self.lattice.as_ref().filter(|lattice| lattice.is_forced || !is_on_line());
+            lattice.map_or(value, |lattice| lattice.nearest(axis, value, extent))
         })
     }
 
     /// The centre at which to write a node that comes from `from`: on its lines and grid, and elsewhere rounded.
-    pub fn finish(&self, centre: Point, from: Option<Point>, size: Size, locks: [Lock; 2]) -> Point {
-        let snapped = self.snap(centre, size, locks);
+    pub fn finish(&self, centre: Point, from: Option<Point>, size: Size) -> Point {
+        let snapped = self.snap(centre, size);
         let rounded = self.tidy(snapped, from.unwrap_or(Point::new(f64::NAN, f64::NAN)), size);
         by_axis(|axis| {
             let on_line = self.lines[axis].as_ref().is_some_and(|lines| lines.holds(snapped.on(axis), size.on(axis)));
             let off_lattice = self.lattice.is_some() && (rounded - snapped).on(axis).abs() > 1e-9 * self.unit;
-            let exact = locks[axis] != Lock::Usual || (!self.rounding.is_binding() && (on_line || off_lattice));
+            let exact = !self.rounding.is_binding() && (on_line || off_lattice);
             if exact { snapped.on(axis) } else { rounded.on(axis) }
         })
     }
@@ -136,7 +131,7 @@ impl Style {
 
     /// Forgets the lines and the grid of a drawing of which nothing is left.
     pub fn forget_drawing(&mut self) {
-        (self.lines, self.has_rings) = ([None, None], false);
+        (self.lines, self.has_rings, self.is_by_hand) = ([None, None], false, false);
         self.lattice.take_if(|lattice| !lattice.is_forced);
     }
 

@@ -4,6 +4,7 @@ use std::cell::LazyCell;
 
 use relayout_graph::{Point, Size};
 
+use super::by_hand::is_by_hand;
 use super::labels::LabelMetrics;
 use super::lattice::Lattice;
 use super::lengths::{measure, typical};
@@ -48,6 +49,8 @@ impl Style {
             Grid::Auto => Lattice::find(&leaves, style.unit, style.typical, style.anchor),
             Grid::None => None,
         };
+        let has_own_flow = wishes.flow == Flow::Auto && style.flow.is_some() && !leaves.is_empty();
+        style.is_by_hand = is_by_hand(&style, model, has_own_flow);
         style
     }
 

@@ -1,6 +1,6 @@
 //! Boxes, rows, direction, grids, groups and bounds.
 
-use relayout_anneal::{Flow, Grid, Options, Rows, Scope, WarningKind};
+use relayout_anneal::{Flow, Grid, Options, Prefer, Rows, Scope, WarningKind};
 use relayout_graph::{Anchor, Direction, Graph, Node, Point, Rect, Size};
 use relayout_metrics::measures::crossings;
 
@@ -361,4 +361,26 @@ fn a_heap_of_components_is_packed() {
     let heap = boxes("a@0,0 b@0,0 c@0,0 d@0,0 a-b");
     let drawing = redraw_with(None, &heap, &options(|o| o.scope = Scope::All)).drawing;
     assert!(drawing.nodes().iter().all(|node| node.position.unwrap().length() < 150.0));
+}
+
+/// xyflow/xyflow#4800
+#[test]
+fn a_box_that_grows_from_its_corner_pushes_the_chain_below_it() {
+    let previous = boxes("a@0,0 b@0,100 c@0,200 d@0,300 a>b b>c c>d");
+    let mut graph = boxes("a@0,180:40x400 b@0,100 c@0,200 d@0,300 a>b b>c c>d");
+    graph.conventions.anchor = Anchor::TopLeft;
+    for prefer in [Prefer::Graph, Prefer::Previous] {
+        let drawing = redraw_with(Some(&previous), &graph, &options(|o| o.prefer = prefer)).drawing;
+        let boxes = ["a", "b", "c", "d"].map(|id| rect(&drawing, id));
+        assert!(boxes[0].y0 == -20.0 && boxes.windows(2).all(|pair| pair[1].y0 >= pair[0].y1 + 20.0), "{boxes:?}");
+        assert!(drawing.nodes().iter().all(|node| node.position.unwrap().x == 0.0));
+    }
+}
+
+#[test]
+fn a_drawing_without_arrows_grows_the_way_that_its_file_declares() {
+    let mut graph = boxes("a b c a>b a>c");
+    graph.conventions.flow = Some(Direction::Right);
+    let drawing = redraw(&boxes("a@0,0"), &graph);
+    assert!(at(&drawing, "b").x > 40.0 && at(&drawing, "b").x == at(&drawing, "c").x);
 }

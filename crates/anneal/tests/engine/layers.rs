@@ -7,6 +7,7 @@ use relayout_graph::{Direction, EdgeStyle, Graph, Node, Point, Port, Rank, Size}
 use relayout_metrics::measures::crossings;
 
 use crate::sketch::*;
+use crate::turns::Turn;
 
 const ORG_CHART: &str = "r@0,0 a@-260,100 b@0,100 c@260,100 a1@-325,200 a2@-195,200 c1@195,200 c2@325,200 \
     r>a r>b r>c a>a1 a>a2 c>c1 c>c2";
@@ -51,68 +52,79 @@ fn tree(count: usize, seed: u64) -> Graph {
 
 #[test]
 fn cousins_make_room_for_the_children_of_a_node_that_is_expanded() {
-    let children = words(5, |i| format!("n{i} b>n{i}"));
-    let drawing = redraw(&wide(ORG_CHART), &wide(&format!("{ORG_CHART} {children}")));
-    assert_eq!(ys(&drawing, "a b c a1 a2 n0 n1 n2 n3 n4 c1 c2"), [&[100.0; 3][..], &[200.0; 9]].concat());
-    assert!((0..5).all(|i| xs(&drawing, &format!("a1 a2 n{i} c1 c2")).is_sorted()));
-    assert_eq!((crossings(&drawing), off_centre(&drawing)), (0, vec![]));
+    for turn in Turn::all() {
+        let children = words(5, |i| format!("n{i} b>n{i}"));
+        let drawing = turn.redraw(&wide(ORG_CHART), &wide(&format!("{ORG_CHART} {children}")));
+        assert_eq!(ys(&drawing, "a b c a1 a2 n0 n1 n2 n3 n4 c1 c2"), [&[100.0; 3][..], &[200.0; 9]].concat());
+        assert!((0..5).all(|i| xs(&drawing, &format!("a1 a2 n{i} c1 c2")).is_sorted()));
+        assert_eq!((crossings(&drawing), off_centre(&drawing)), (0, vec![]));
+    }
 }
 
 #[test]
 fn a_subtree_goes_under_its_new_parent_as_one() {
-    let text = format!("{ORG_CHART} b1@-65,200 b2@65,200 b>b1 b>b2 s1@-390,300 s2@-260,300 a1>s1 a1>s2");
-    let drawing = redraw(&wide(&text), &wide(&text.replace("a>a1", "c>a1")));
-    assert!(xs(&drawing, "a b c").is_sorted() && xs(&drawing, "b2 a1").is_sorted());
-    assert_eq!(
-        ["s1", "s2"].map(|id| at(&drawing, id) - at(&drawing, "a1")),
-        [-65.0, 65.0].map(|x| Point::new(x, 100.0))
-    );
-    assert_eq!((crossings(&drawing), off_centre(&drawing), at(&drawing, "a1").y), (0, vec![], 200.0));
+    for turn in Turn::all() {
+        let text = format!("{ORG_CHART} b1@-65,200 b2@65,200 b>b1 b>b2 s1@-390,300 s2@-260,300 a1>s1 a1>s2");
+        let drawing = turn.redraw(&wide(&text), &wide(&text.replace("a>a1", "c>a1")));
+        assert!(xs(&drawing, "a b c").is_sorted() && xs(&drawing, "b2 a1").is_sorted());
+        assert_eq!(
+            ["s1", "s2"].map(|id| at(&drawing, id) - at(&drawing, "a1")),
+            [-65.0, 65.0].map(|x| Point::new(x, 100.0))
+        );
+        assert_eq!((crossings(&drawing), off_centre(&drawing), at(&drawing, "a1").y), (0, vec![], 200.0));
+    }
 }
 
 #[test]
 fn the_hole_of_a_collapsed_branch_closes_only_when_that_is_asked_for() {
-    let rest = "r@0,0 a@200,-210 b@200,0 c@200,210 a1@400,-240 a2@400,-180 c1@400,180 c2@400,240 r>a r>b r>c a>a1 a>a2 c>c1 c>c2";
-    let previous = wide(&format!("{rest} {}", words(5, |i| format!("b{i}@400,{} b>b{i}", 60 * i as i32 - 120))));
-    assert_eq!(redraw(&previous, &wide(rest)), wide(rest));
-    let drawing = redraw_with(Some(&previous), &wide(rest), &options(|o| o.close_gaps = true)).drawing;
-    let steps = |ids: &str| ys(&drawing, ids).windows(2).map(|pair| pair[1] - pair[0]).collect::<Vec<_>>();
-    assert_eq!((steps("a1 a2 c1 c2"), steps("a b c")), (vec![60.0; 3], vec![60.0; 2]));
-    assert_eq!(xs(&drawing, "a b c a1 c2"), [200.0, 200.0, 200.0, 400.0, 400.0]);
+    for turn in Turn::all() {
+        let rest = "r@0,0 a@200,-210 b@200,0 c@200,210 a1@400,-240 a2@400,-180 c1@400,180 c2@400,240 r>a r>b r>c a>a1 a>a2 c>c1 c>c2";
+        let previous = wide(&format!("{rest} {}", words(5, |i| format!("b{i}@400,{} b>b{i}", 60 * i as i32 - 120))));
+        assert_eq!(turn.redraw(&previous, &wide(rest)), wide(rest));
+        let drawing = turn.redraw_with(Some(&previous), &wide(rest), &options(|o| o.close_gaps = true)).drawing;
+        let steps = |ids: &str| ys(&drawing, ids).windows(2).map(|pair| pair[1] - pair[0]).collect::<Vec<_>>();
+        assert_eq!((steps("a1 a2 c1 c2"), steps("a b c")), (vec![60.0; 3], vec![60.0; 2]));
+        assert_eq!(xs(&drawing, "a b c a1 c2"), [200.0, 200.0, 200.0, 400.0, 400.0]);
+    }
 }
 
 #[test]
 fn a_graph_grown_node_by_node_has_straight_columns_and_keeps_its_order() {
-    let (mut text, right) = ("r".to_owned(), flowing(Direction::Right));
-    let mut drawing = redraw_with(None, &wide(&text), &right).drawing;
-    for link in ["r>a", "r>b", "b>b1", "a>a1", "r>c", "a>a2", "b1>d", "c>c1", "a1>e"] {
-        text = format!("{text} {} {link}", link.split_once('>').unwrap().1);
-        let next = redraw_with(Some(&drawing), &wide(&text), &right).drawing;
-        for pair in [["a", "b"], ["a", "c"], ["b", "c"]].into_iter().filter(|pair| drawing.node(pair[1]).is_some()) {
-            assert_eq!(ys(&drawing, &pair.join(" ")).is_sorted(), ys(&next, &pair.join(" ")).is_sorted(), "{link}");
+    for turn in Turn::all() {
+        let (mut text, right) = ("r".to_owned(), flowing(Direction::Right));
+        let mut drawing = turn.redraw_with(None, &wide(&text), &right).drawing;
+        for link in ["r>a", "r>b", "b>b1", "a>a1", "r>c", "a>a2", "b1>d", "c>c1", "a1>e"] {
+            text = format!("{text} {} {link}", link.split_once('>').unwrap().1);
+            let next = turn.redraw_with(Some(&drawing), &wide(&text), &right).drawing;
+            for pair in [["a", "b"], ["a", "c"], ["b", "c"]].into_iter().filter(|pair| drawing.node(pair[1]).is_some())
+            {
+                assert_eq!(ys(&drawing, &pair.join(" ")).is_sorted(), ys(&next, &pair.join(" ")).is_sorted(), "{link}");
+            }
+            drawing = next;
         }
-        drawing = next;
+        let columns = xs(&drawing, "r a b c a1 a2 b1 c1 d e");
+        assert_eq!(columns.chunk_by(|a, b| a == b).map(<[f64]>::len).collect::<Vec<_>>(), [1, 3, 4, 2]);
+        assert!(columns.is_sorted());
     }
-    let columns = xs(&drawing, "r a b c a1 a2 b1 c1 d e");
-    assert_eq!(columns.chunk_by(|a, b| a == b).map(<[f64]>::len).collect::<Vec<_>>(), [1, 3, 4, 2]);
-    assert!(columns.is_sorted());
 }
 
 #[test]
 fn branches_keep_the_order_of_their_ports_and_follow_when_it_changes() {
-    let with_ports = |[left, right]: [&str; 2]| {
-        let mut graph = wide("start@0,0 read@0,100 ask@0,200 yes no start>read read>ask ask>yes ask>no");
-        graph.nodes_mut()[2].ports = vec![Port::new(left).at(-30.0, 20.0), Port::new(right).at(30.0, 20.0)];
-        graph.edges_mut()[2..]
-            .iter_mut()
-            .zip(["yes", "no"])
-            .for_each(|(edge, port)| edge.source_port = Some(port.into()));
-        graph
-    };
-    let mut drawing = wide("start@0,0 read@0,100 ask@0,200 start>read read>ask");
-    for ports in [["yes", "no"], ["no", "yes"], ["yes", "no"]] {
-        drawing = redraw(&drawing, &with_ports(ports));
-        assert!(at(&drawing, ports[0]).x < at(&drawing, ports[1]).x, "{ports:?}");
+    for turn in Turn::all() {
+        let with_ports = |[left, right]: [&str; 2]| {
+            let mut graph = wide("start@0,0 read@0,100 ask@0,200 yes no start>read read>ask ask>yes ask>no");
+            graph.nodes_mut()[2].ports = vec![Port::new(left).at(-30.0, 20.0), Port::new(right).at(30.0, 20.0)];
+            graph.edges_mut()[2..]
+                .iter_mut()
+                .zip(["yes", "no"])
+                .for_each(|(edge, port)| edge.source_port = Some(port.into()));
+            graph
+        };
+        let mut drawing = wide("start@0,0 read@0,100 ask@0,200 start>read read>ask");
+        for ports in [["yes", "no"], ["no", "yes"], ["yes", "no"]] {
+            drawing = turn.redraw(&drawing, &with_ports(ports));
+            assert!(at(&drawing, ports[0]).x < at(&drawing, ports[1]).x, "{ports:?}");
+        }
     }
 }
 

@@ -3,6 +3,7 @@
 mod ageing;
 mod agreement;
 mod annealing;
+mod by_hand;
 mod checks;
 mod diagrams;
 mod input;
@@ -15,4 +16,5 @@ mod routes;
 mod scale;
 mod sketch;
 mod stopping;
+mod turns;
 mod wild;

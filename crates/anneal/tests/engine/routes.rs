@@ -5,6 +5,7 @@ use relayout_graph::{Direction, Edge, EdgeLabel, EdgeStyle, Graph, Node, Outline
 
 use crate::route_promises::{faults, is_square};
 use crate::sketch::*;
+use crate::turns::Turn;
 
 fn cards(text: &str) -> Graph {
     sketch(text, Some((100.0, 40.0)))
@@ -26,7 +27,11 @@ fn styled(style: Option<EdgeStyle>) -> Options {
 
 /// Redraws, and checks that every edge has a clear route.
 fn routed(previous: Option<&Graph>, graph: &Graph, style: Option<EdgeStyle>) -> Outcome {
-    let outcome = redraw_with(previous, graph, &styled(style));
+    routed_as(Turn::default(), previous, graph, style)
+}
+
+fn routed_as(turn: Turn, previous: Option<&Graph>, graph: &Graph, style: Option<EdgeStyle>) -> Outcome {
+    let outcome = turn.redraw_with(previous, graph, &styled(style));
     assert_eq!(outcome.report.warnings, []);
     for edge in outcome.drawing.edges() {
         assert_eq!(faults(&outcome.drawing, edge), None);
@@ -36,9 +41,13 @@ fn routed(previous: Option<&Graph>, graph: &Graph, style: Option<EdgeStyle>) -> 
 }
 
 fn dragged(previous: &Graph, places: &[(&str, f64, f64)], style: Option<EdgeStyle>) -> Graph {
+    dragged_as(Turn::default(), previous, places, style)
+}
+
+fn dragged_as(turn: Turn, previous: &Graph, places: &[(&str, f64, f64)], style: Option<EdgeStyle>) -> Graph {
     let mut graph = previous.clone();
     places.iter().for_each(|&(id, x, y)| graph.node_mut(id).unwrap().position = Some(Point::new(x, y)));
-    let drawing = routed(Some(previous), &graph, style).drawing;
+    let drawing = routed_as(turn, Some(previous), &graph, style).drawing;
     places.iter().for_each(|&(id, x, y)| assert_eq!(at(&drawing, id), Point::new(x, y)));
     drawing
 }
@@ -63,75 +72,90 @@ const OVER: &[(f64, f64)] = &[(0.0, -20.0), (0.0, -100.0), (400.0, -100.0), (400
 /// dagrejs/dagre#452
 #[test]
 fn branches_keep_the_order_of_their_ports() {
-    for [left, right] in [["yes", "no"], ["no", "yes"]] {
-        let text = "start@0,0 read@0,100 ask@0,200 start>read read>ask";
-        let (mut previous, mut graph) = (cards(text), cards(&format!("{text} yes no ask>yes ask>no")));
-        for each in [&mut previous, &mut graph] {
-            each.node_mut("ask").unwrap().ports =
-                vec![Port::new(left).at(-30.0, 20.0), Port::new(right).at(30.0, 20.0)];
+    for turn in Turn::all() {
+        for [left, right] in [["yes", "no"], ["no", "yes"]] {
+            let text = "start@0,0 read@0,100 ask@0,200 start>read read>ask";
+            let (mut previous, mut graph) = (cards(text), cards(&format!("{text} yes no ask>yes ask>no")));
+            for each in [&mut previous, &mut graph] {
+                each.node_mut("ask").unwrap().ports =
+                    vec![Port::new(left).at(-30.0, 20.0), Port::new(right).at(30.0, 20.0)];
+            }
+            (graph.edges_mut()[2].source_port, graph.edges_mut()[3].source_port) =
+                (Some("yes".into()), Some("no".into()));
+            let drawing = turn.redraw(&previous, &graph);
+            assert!(
+                at(&drawing, left).x < at(&drawing, right).x && at(&drawing, "yes").y.min(at(&drawing, "no").y) > 240.0
+            );
         }
-        (graph.edges_mut()[2].source_port, graph.edges_mut()[3].source_port) = (Some("yes".into()), Some("no".into()));
-        let drawing = redraw(&previous, &graph);
-        assert!(
-            at(&drawing, left).x < at(&drawing, right).x && at(&drawing, "yes").y.min(at(&drawing, "no").y) > 240.0
-        );
     }
 }
 
 /// eclipse-sprotty/sprotty#284
 #[test]
 fn a_dragged_node_sheds_its_old_waypoints() {
-    let drawing = dragged(&with_routes("a@0,0 b@400,0 a>b", &[OVER]), &[("b", 60.0, 200.0)], SQUARE);
-    let edge = &drawing.edges()[0];
-    assert!(edge.bends.len() <= 4 && legs(edge).map(|leg| leg.size().width + leg.size().height).sum::<f64>() <= 320.0);
+    for turn in Turn::all() {
+        let drawing = dragged_as(turn, &with_routes("a@0,0 b@400,0 a>b", &[OVER]), &[("b", 60.0, 200.0)], SQUARE);
+        let edge = &drawing.edges()[0];
+        assert!(
+            edge.bends.len() <= 4 && legs(edge).map(|leg| leg.size().width + leg.size().height).sum::<f64>() <= 320.0
+        );
+    }
 }
 
 /// eclipse-sirius/sirius-web#550
 #[test]
 fn untouched_edges_keep_their_routes() {
-    let routes: [&[(f64, f64)]; 4] = [
-        &[(50.0, 0.0), (83.0, 0.0), (83.0, 30.0), (150.0, 30.0)],
-        &[(250.0, 30.0), (321.0, 30.0), (321.0, 7.0), (350.0, 7.0)],
-        &[(12.0, -20.0), (12.0, -97.0), (385.0, -97.0), (385.0, -20.0)],
-        &[(400.0, 20.0), (400.0, 180.0)],
-    ];
-    let previous = with_routes("a@0,0 b@200,30 c@400,0 d@400,200 a>b b>c a>c c>d", &routes);
-    for style in [SQUARE, None] {
-        let drawing = dragged(&previous, &[("d", 520.0, 240.0)], style);
-        assert_eq!(drawing.edges()[..3], previous.edges()[..3]);
-        assert!(is_square(&drawing.edges()[3].bends));
+    for turn in Turn::all() {
+        let routes: [&[(f64, f64)]; 4] = [
+            &[(50.0, 0.0), (83.0, 0.0), (83.0, 30.0), (150.0, 30.0)],
+            &[(250.0, 30.0), (321.0, 30.0), (321.0, 7.0), (350.0, 7.0)],
+            &[(12.0, -20.0), (12.0, -97.0), (385.0, -97.0), (385.0, -20.0)],
+            &[(400.0, 20.0), (400.0, 180.0)],
+        ];
+        let previous = with_routes("a@0,0 b@200,30 c@400,0 d@400,200 a>b b>c a>c c>d", &routes);
+        for style in [SQUARE, None] {
+            let drawing = dragged_as(turn, &previous, &[("d", 520.0, 240.0)], style);
+            assert_eq!(drawing.edges()[..3], previous.edges()[..3]);
+            assert!(is_square(&drawing.edges()[3].bends));
+        }
     }
 }
 
 /// microsoft/automatic-graph-layout#292
 #[test]
 fn parallel_edges_and_a_loop_survive_a_drag() {
-    let routes: [&[(f64, f64)]; 3] = [
-        &[(50.0, -8.0), (200.0, -8.0)],
-        &[(50.0, 8.0), (200.0, 8.0)],
-        &[(300.0, -10.0), (330.0, -10.0), (330.0, 10.0), (300.0, 10.0)],
-    ];
-    let drawing = dragged(&with_routes("a@0,0 b@250,0 a>b a>b b>b", &routes), &[("b", 300.0, 140.0)], SQUARE);
-    assert_distinct(&drawing);
-    assert_eq!(drawing.edges()[2].bends, path(&[(350.0, 130.0), (380.0, 130.0), (380.0, 150.0), (350.0, 150.0)]));
+    for turn in Turn::all() {
+        let routes: [&[(f64, f64)]; 3] = [
+            &[(50.0, -8.0), (200.0, -8.0)],
+            &[(50.0, 8.0), (200.0, 8.0)],
+            &[(300.0, -10.0), (330.0, -10.0), (330.0, 10.0), (300.0, 10.0)],
+        ];
+        let drawing =
+            dragged_as(turn, &with_routes("a@0,0 b@250,0 a>b a>b b>b", &routes), &[("b", 300.0, 140.0)], SQUARE);
+        assert_distinct(&drawing);
+        assert_eq!(drawing.edges()[2].bends, path(&[(350.0, 130.0), (380.0, 130.0), (380.0, 150.0), (350.0, 150.0)]));
+    }
 }
 
 /// skanaar/nomnoml#28
 #[test]
 fn edge_labels_lie_clear_of_the_boxes() {
-    let previous = with_routes("a@0,0 b@0,120 c@170,60 a>b", &[&[(0.0, 20.0), (0.0, 100.0)]]);
-    let mut graph = cards("a@0,0 b@0,120 c@170,60 a>b a>a b>c");
-    graph.edges_mut().iter_mut().for_each(|edge| edge.label = Some(Box::new(EdgeLabel::new(70.0, 18.0))));
-    let drawing = routed(Some(&previous), &graph, SQUARE).drawing;
-    let mut taken: Vec<Rect> = drawing.nodes().iter().filter_map(Node::rect).collect();
-    for edge in drawing.edges() {
-        let label = edge.label.as_ref().unwrap().rect().unwrap();
-        assert!(
-            !taken.iter().any(|other| other.overlaps(label)) && legs(edge).any(|leg| leg.overlaps(label.inflate(25.0)))
-        );
-        taken.push(label);
+    for turn in Turn::all() {
+        let previous = with_routes("a@0,0 b@0,120 c@170,60 a>b", &[&[(0.0, 20.0), (0.0, 100.0)]]);
+        let mut graph = cards("a@0,0 b@0,120 c@170,60 a>b a>a b>c");
+        graph.edges_mut().iter_mut().for_each(|edge| edge.label = Some(Box::new(EdgeLabel::new(70.0, 18.0))));
+        let drawing = routed_as(turn, Some(&previous), &graph, SQUARE).drawing;
+        let mut taken: Vec<Rect> = drawing.nodes().iter().filter_map(Node::rect).collect();
+        for edge in drawing.edges() {
+            let label = edge.label.as_ref().unwrap().rect().unwrap();
+            assert!(
+                !taken.iter().any(|other| other.overlaps(label))
+                    && legs(edge).any(|leg| leg.overlaps(label.inflate(25.0)))
+            );
+            taken.push(label);
+        }
+        assert_eq!(routed_as(turn, Some(&drawing), &unplaced(graph), SQUARE).drawing.edges(), drawing.edges());
     }
-    assert_eq!(routed(Some(&drawing), &unplaced(graph), SQUARE).drawing.edges(), drawing.edges());
 }
 
 #[test]

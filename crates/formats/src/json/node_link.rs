@@ -48,6 +48,7 @@ struct Fields<'a> {
     width: Option<Value<'a>>,
     height: Option<Value<'a>>,
     pinned: Option<Value<'a>>,
+    lane: Option<Value<'a>>,
     label: Option<Value<'a>>,
     parent: Option<Value<'a>>,
     shape: Option<Value<'a>>,
@@ -69,6 +70,7 @@ impl<'a> Fields<'a> {
                 b"pos" => &mut self.pos,
                 b"width" => &mut self.width,
                 b"height" => &mut self.height,
+                b"lane" => &mut self.lane,
                 b"pinned" => &mut self.pinned,
                 b"label" => &mut self.label,
                 b"parent" => &mut self.parent,
@@ -105,6 +107,7 @@ impl<'a> Fields<'a> {
                 (node.position, node.pinned) = (Some(position.into()), true);
             }
         }
+        node.lane = self.lane.is_some_and(|lane| lane.raw() == "true");
         node.size = value::size(self.width, self.height)?;
         node.label = self.label.or(self.name).and_then(Value::text).map(Cow::into_owned);
         node.parent = self.parent.map(Value::id).transpose()?.map(Cow::into_owned);
@@ -303,6 +306,9 @@ pub(crate) fn export(graph: &Graph) -> String {
         object.text("id", node.id()).position(node.position).size(node.size);
         if node.pinned {
             object.raw("pinned", "true");
+        }
+        if node.lane {
+            object.raw("lane", "true");
         }
         object.optional_text("label", node.label.as_deref()).optional_text("parent", node.parent.as_deref());
         wiring::export_node(node, &mut object);

@@ -1,0 +1,33 @@
+//! Whether a person arranged a drawing.
+
+use relayout_graph::EdgeStyle;
+
+use super::Style;
+use crate::model::Model;
+
+/// Two boxes are in line to within this many units. A mouse leaves a pixel or two, and chance seldom does.
+pub(super) const IN_LINE: f64 = 0.012;
+
+/// This share of the links must run along an axis. Less takes more of the drawings that forces made for a person's.
+const STRAIGHT: f64 = 0.3;
+
+/// Whether a drawing of boxes has lanes, rows, a grid, a flow of its own, or many links along an axis.
+pub(super) fn is_by_hand(style: &Style, model: &Model, has_own_flow: bool) -> bool {
+    if !style.aligns || style.typical.is_point() {
+        return false;
+    }
+    let from =
+        |a| model[a].links.iter().filter(move |link| a < link.to && model[link.to].placed).map(move |l| (a, l.to));
+    let ways = model.placed_leaves().flat_map(from).map(|(a, b)| model[b].at - model[a].at);
+    let (count, straight) = ways.fold((0, 0), |(count, straight), way| {
+        (count + 1, straight + usize::from(way.x.abs().min(way.y.abs()) <= IN_LINE * style.unit))
+    });
+    // Any drawing can be given routes, so they only lower the bar.
+    let share = if style.edges == Some(EdgeStyle::Orthogonal) { STRAIGHT / 2.0 } else { STRAIGHT };
+    let least = if style.edges == Some(EdgeStyle::Orthogonal) { 1 } else { 2 };
+    (straight >= least && straight as f64 >= share * count as f64)
+        || has_own_flow
+        || style.lattice.as_ref().is_some_and(|lattice| !lattice.is_forced)
+        || style.is_ruled()
+        || model.slots().any(|slot| model[slot].placed && model[slot].is_lane())
+}
