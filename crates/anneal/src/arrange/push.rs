@@ -116,9 +116,13 @@ pub(super) fn grow_group(scene: &mut Scene, group: Slot) {
     let least = if vertex.placed { vertex.least } else { Some(vertex.size) };
     let members = vertex.members.iter().map(|&member| scene.state(member));
     let members = members.filter(|&member| has_changed(member) || (member.placed && given.is_none()));
+    // An editor that draws a group around its members itself states the least padding.
+    let stated = scene.conventions.group_padding.map_or(0.0, |padding| padding - scene.style.quantum());
     let padding = |member: &State<'_>| if member.is_lane() { 0.0 } else { scene.style.padding };
     let fits = |member: &State<'_>| {
-        given.is_some_and(|given| scene.holds(given, member.rect().inflate(0.5 * padding(member))))
+        given.is_some_and(|given| {
+            scene.holds(given, member.rect().inflate((0.5 * padding(member)).max(stated.min(padding(member)))))
+        })
     };
     let needed = members.filter(|member| !fits(member)).map(|member| {
         let (padded, bare) = (member.rect().inflate(padding(&member)), member.rect());

@@ -93,9 +93,10 @@ impl Scene {
         }
     }
 
-    /// The shape of a vertex, if it has a place.
+    /// The shape of a vertex, if it has a place. Routes cross lanes freely, so one has none unless an edge ends on it.
     pub fn placed_shape(&self, slot: Slot) -> Option<Shape> {
-        self[slot].placed.then(|| self[slot].shape())
+        let is_seen = !self[slot].is_lane() || self.edges_at(slot).next().is_some();
+        (self[slot].placed && is_seen).then(|| self[slot].shape())
     }
 
     /// Brings the index up to date with the edges of the last batch, or builds it if it is now needed. Unless `at_once`,

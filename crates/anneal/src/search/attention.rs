@@ -10,7 +10,7 @@ const LEAST_SHARE: f32 = 0.4;
 const FULL_BURDEN: f32 = 2.0;
 
 /// The faults, in crossings, below which an unchanged node is left alone.
-const SLIGHT: f32 = 0.5;
+const SLIGHT: f32 = 0.3;
 
 /// For how many stages an old node that has nothing to gain is not looked at.
 const NAP: u8 = 3;

@@ -27,7 +27,7 @@ const MOST_EACH: f32 = 0.38;
 /// would divide the stress by the first ratio, and earns all at the second. Lower ratios keep an old drawing nearer to a
 /// fresh one, and move it more.
 const BACKLOG: f32 = 1.5;
-const BACKLOG_RATIOS: [f32; 2] = [1.5, 2.3];
+const BACKLOG_RATIOS: [f32; 2] = [1.38, 2.6];
 
 /// The stress, for each mover, that counts as none.
 const NO_STRESS: f32 = 0.02;

@@ -2,6 +2,7 @@
 
 use relayout_metrics::terms::{Energy, Turn};
 
+use super::budget::joins;
 use super::setting::Setting;
 use super::terms::{Entry, Per, Role, TERMS};
 use crate::options::CustomTerm;
@@ -14,6 +15,9 @@ const CHURN: f32 = 1.5;
 const GIVING_WAY: [(&str, f32); 5] =
     [("crossings", 1.9), ("node-edge", 1.25), ("stress", 3.3), ("edge-length", 1.5), ("displacement", 0.06)];
 const GIVING_WAY_MENTAL_MAP: f32 = 0.6;
+
+/// How much more again a crossing costs when only leaves have changed. A leaf seldom needs one, and stress would buy it.
+const LEAF_CROSSINGS: f32 = 1.8;
 
 /// How much more a crossing or an edge through a box costs among layers, where only longer edges avoid them.
 const LAYERED: [(&str, f32); 2] = [("crossings", 3.5), ("node-edge", 1.6)];
@@ -32,6 +36,9 @@ fn weight(setting: &Setting<'_>, entry: &Entry) -> f32 {
         preset *= factor(&LAYERED);
     } else if setting.gives_way() && setting.keeps_taste() {
         preset *= if entry.role == Role::MentalMap { GIVING_WAY_MENTAL_MAP } else { factor(&GIVING_WAY) };
+        if entry.name == "crossings" && joins(setting.scene, &setting.cut.slots[..setting.cut.related]) == 0 {
+            preset *= LEAF_CROSSINGS;
+        }
     }
     if entry.name == "crossings" && !setting.is_published() {
         // With time to search, a drawing from nothing can shed crossings at little cost in stress.

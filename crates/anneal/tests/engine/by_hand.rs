@@ -267,3 +267,11 @@ fn lanes_tile_in_a_drawing_from_nothing() {
         assert_tiled(&outcome.drawing, &lanes.join(" "));
     }
 }
+
+#[test]
+fn a_route_runs_straight_across_a_lane() {
+    let graph =
+        with_lanes("L1@160,0:480x100 L2@160,100:480x100 L3@160,200:480x100 a@0,0^L1 b@0,200^L3 c@320,100^L2 a>b");
+    let drawing = redraw_with(None, &graph, &options(|o| o.edges = Some(EdgeStyle::Orthogonal))).drawing;
+    assert_eq!(drawing.edges()[0].bends, [Point::new(0.0, 20.0), Point::new(0.0, 180.0)]);
+}
