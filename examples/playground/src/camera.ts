@@ -16,6 +16,14 @@ function extent(drawing: Drawing) {
     [box.x0, box.x1] = [Math.min(box.x0, x - width / 2), Math.max(box.x1, x + width / 2)];
     [box.y0, box.y1] = [Math.min(box.y0, y - height / 2), Math.max(box.y1, y + height / 2)];
   }
+  for (const [x = 0, y = 0] of drawing.edges.flatMap((edge) => edge.bends ?? [])) {
+    [box.x0, box.x1, box.y0, box.y1] = [
+      Math.min(box.x0, x),
+      Math.max(box.x1, x),
+      Math.min(box.y0, y),
+      Math.max(box.y1, y),
+    ];
+  }
   return box;
 }
 
@@ -31,7 +39,7 @@ export function fit(drawing: Drawing, screen: DOMRect): View {
 export function showsAll(view: View, drawing: Drawing, screen: DOMRect): boolean {
   const { x0, y0, x1, y1 } = extent(drawing);
   const [across, down] = [screen.width / 2 / view.zoom, screen.height / 2 / view.zoom];
-  return x0 >= view.x - across && x1 <= view.x + across && y0 >= view.y - down && y1 <= view.y + down;
+  return x0 >= view.x - across && x1 <= view.x + across && y0 >= view.y - down + TOP / view.zoom && y1 <= view.y + down;
 }
 
 export function blend(from: View, to: View, time: number): View {

@@ -1,7 +1,9 @@
 import { type Edit, type Graph, type LiveLayout, liveLayout } from "relayout";
+import { layer } from "./dagre";
 import { simulate } from "./force";
 import { type Drawing, unitOf } from "./model";
 import type { Panel } from "./panel";
+import type { Subject } from "./samples";
 
 function timed<T>(work: () => T): [T, number] {
   const start = performance.now();
@@ -10,6 +12,7 @@ function timed<T>(work: () => T): [T, number] {
 
 /** The graph, its live layout and its history. Every change goes through here to both panels. */
 export class Editor {
+  subject?: Subject;
   #live?: LiveLayout;
   #stability = 0.5;
   /** The edge length that d3-force aims for. */
@@ -29,15 +32,16 @@ export class Editor {
     return !this.theirs.section.hidden;
   }
 
-  async #restart(graph: Graph): Promise<Drawing> {
-    const live = await liveLayout(graph, { stability: this.#stability });
+  async #restart(graph: Graph, subject = this.subject): Promise<Drawing> {
+    const live = await liveLayout(graph, { ...subject?.options, stability: this.#stability });
+    this.subject = subject;
     this.#live?.free();
     this.#live = live;
     return live.drawing();
   }
 
-  async open(graph: Graph): Promise<void> {
-    const drawing = await this.#restart(graph);
+  async open(subject: Subject): Promise<void> {
+    const drawing = await this.#restart(subject.graph, subject);
     [this.#history, this.#unit, this.ours.selection] = [[], unitOf(drawing), undefined];
     await this.ours.show(drawing, undefined, true);
     await this.compare(this.#isComparing);
@@ -52,7 +56,7 @@ export class Editor {
       this.#history.push(state);
       await this.ours.show(live.drawing(), milliseconds);
       if (this.#isComparing) {
-        await this.theirs.show(...timed(() => simulate(live.drawing(), this.theirs.drawing, edits, this.#unit)));
+        await this.theirs.show(...timed(() => this.#redrawTheirs(edits)));
       }
       return report.messages;
     } catch (error) {
@@ -72,17 +76,25 @@ export class Editor {
 
   async setStability(stability: number): Promise<void> {
     this.#stability = stability;
-    this.#live?.setOptions({ stability });
+    this.#live?.setOptions({ ...this.subject?.options, stability });
   }
 
   async compare(isOn: boolean): Promise<void> {
     this.theirs.section.hidden = !isOn;
+    this.ours.startCounting();
     if (isOn) await this.theirs.show(this.#settled(), undefined, true);
+  }
+
+  #redrawTheirs(edits: Edit[]): Drawing {
+    const [graph, previous] = [this.ours.drawing, this.theirs.drawing];
+    if (this.subject?.peer === "dagre") return layer(graph, previous, this.subject.options.flow);
+    return simulate(graph, previous, edits, this.#unit);
   }
 
   /** d3-force starts at rest, so that what moves afterwards is due to the edit. */
   #settled(): Drawing {
     const graph = this.ours.drawing;
+    if (this.subject?.peer === "dagre") return layer(graph, graph, this.subject.options.flow);
     return [1, 0.3, 0.3].reduce((previous, alpha) => simulate(graph, previous, [], this.#unit, alpha), graph);
   }
 }

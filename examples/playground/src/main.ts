@@ -1,14 +1,23 @@
 import type { Edit } from "relayout";
 import { Editor } from "./editor";
-import { addNode, randomEdit } from "./edits";
+import { addNode, seeded } from "./edits";
+import { FORMATS, type Opened, open, save } from "./files";
 import { listen } from "./gestures";
 import { findNode, type Selection } from "./model";
-import { Panel } from "./panel";
-import { sample } from "./sample";
+import { DURATION, Panel } from "./panel";
+import { SAMPLES, type Subject, subjectOf } from "./samples";
+
+/** How many edits are played, and how long each is shown, in milliseconds. */
+const PLAY = { edits: 100, pause: 260 };
 
 const control = (id: string) => document.getElementById(id) as HTMLInputElement;
 const ours = new Panel(control("ours"));
 const editor = new Editor(ours, new Panel(control("theirs")));
+
+let opened: Opened | undefined;
+let random = seeded();
+/** How many edits are still to be played. */
+let remaining = 0;
 
 function selectedNode() {
   return ours.selection && "id" in ours.selection ? findNode(ours.drawing, ours.selection.id) : undefined;
@@ -19,6 +28,8 @@ function refresh(): void {
   control("pin").textContent = selectedNode()?.pinned ? "Unpin" : "Pin";
   control("delete").disabled = !ours.selection;
   control("undo").disabled = !editor.canUndo;
+  control("play").textContent = remaining > 0 ? `Stop (${remaining})` : `Play ${PLAY.edits} edits`;
+  for (const name of document.querySelectorAll(".peer")) name.textContent = editor.subject?.peer ?? "";
 }
 
 let queue = Promise.resolve();
@@ -43,8 +54,48 @@ function select(selection: Selection): void {
   refresh();
 }
 
+function editAtRandom(): Promise<string[]> {
+  return editor.apply(editor.subject?.change(ours.drawing, random) ?? []);
+}
+
+let timer: number | undefined;
+
+/** Plays so many more edits, or with 0 stops. Each waits for the last, however long that took. */
+function play(edits: number): void {
+  clearTimeout(timer);
+  remaining = edits;
+  for (const panel of [ours, editor.theirs]) panel.duration = edits > 0 ? PLAY.pause : DURATION;
+  refresh();
+  if (edits === 0) return;
+  perform(async () => {
+    if (remaining !== edits) return [];
+    const warnings = await editAtRandom().catch((error: Error) => {
+      play(0);
+      throw error;
+    });
+    if (remaining === edits) timer = setTimeout(() => play(edits - 1), PLAY.pause);
+    return warnings;
+  });
+}
+
+async function show(subject: Subject, file?: Opened): Promise<string[]> {
+  play(0);
+  await editor.open(subject);
+  [opened, random] = [file, seeded()];
+  if (file) [control("sample").value, control("format").value] = ["", file.format in FORMATS ? file.format : "json"];
+  return file?.warnings ?? [];
+}
+
+control("sample").append(
+  ...Object.keys(SAMPLES).map((name) => new Option(name)),
+  Object.assign(new Option("Your file", ""), { hidden: true }),
+);
+control("format").append(...Object.entries(FORMATS).map(([format, [name]]) => new Option(name, format)));
+const showSample = () => perform(() => show(SAMPLES[control("sample").value] as Subject));
+control("sample").onchange = showSample;
+control("play").onclick = () => play(remaining > 0 ? 0 : PLAY.edits);
 control("add").onclick = () => perform(() => editor.apply(addNode(ours.drawing, selectedNode()?.id.toString())));
-control("random").onclick = () => perform(() => editor.apply(randomEdit(ours.drawing)));
+control("random").onclick = () => perform(editAtRandom);
 control("undo").onclick = () => perform(() => editor.undo());
 control("pin").onclick = () => {
   const node = selectedNode();
@@ -65,14 +116,11 @@ control("compare").onchange = () => perform(() => editor.compare(control("compar
 control("open").onclick = () => control("file").click();
 control("file").onchange = () => {
   const file = control("file").files?.[0];
-  if (file) perform(async () => editor.open(JSON.parse(await file.text())));
+  if (file) perform(() => open(file).then((read) => show(subjectOf(read.graph), read)));
   control("file").value = "";
 };
-control("save").onclick = () => {
-  const href = URL.createObjectURL(new Blob([JSON.stringify(ours.drawing, null, 2)], { type: "application/json" }));
-  Object.assign(document.createElement("a"), { href, download: "drawing.json" }).click();
-  URL.revokeObjectURL(href);
-};
+control("save").onclick = () =>
+  perform(() => save(ours.drawing, control("format").value as keyof typeof FORMATS, opened));
 
 const KEYS: Record<string, string> = { a: "add", p: "pin", r: "random", Delete: "delete", Backspace: "delete" };
 document.onkeydown = ({ key, ctrlKey, metaKey }) => {
@@ -81,4 +129,4 @@ document.onkeydown = ({ key, ctrlKey, metaKey }) => {
 };
 
 listen(ours, { select, apply });
-perform(() => editor.open(sample));
+showSample();

@@ -1,6 +1,10 @@
-import type { Id, LiveLayout, Point, Size } from "relayout";
+import type { EdgeWiring, GraphEdge, GraphNode, Id, NodeWiring, Point, Size } from "relayout";
 
-export type Drawing = ReturnType<LiveLayout["drawing"]>;
+export interface Drawing {
+  directed?: boolean;
+  nodes: (GraphNode & NodeWiring & Point)[];
+  edges: (GraphEdge & EdgeWiring)[];
+}
 
 export type Selection = { id: string } | { source: string; target: string } | undefined;
 

@@ -1,5 +1,5 @@
 import type { Frame, Point, Size } from "relayout";
-import { type Drawing, groupsOf, type Selection } from "./model";
+import { type Drawing, distance, groupsOf, type Selection, unitOf } from "./model";
 
 type Box = Point & Size;
 type FrameNode = Frame["nodes"][number];
@@ -8,6 +8,8 @@ type FrameNode = Frame["nodes"][number];
 const DOT = 11;
 
 export interface Scene {
+  /** Tells this picture from the others on the page. */
+  name: string;
   frame: Frame;
   /** The drawings on either side of the frame, for labels, pins and the trails of what moved. */
   before: Drawing;
@@ -40,14 +42,39 @@ function border(box: Box, towards: Point): Point {
   return { x: box.x + dx * share, y: box.y + dy * share };
 }
 
-function drawEdge(edge: Frame["edges"][number], from: Box, to: Box, { after, selection }: Scene): Element {
-  const { source, target, change, opacity } = edge;
+/** The path with round corners: slight ones at right angles, and wide ones that make a curve of a polyline. */
+function smooth(points: readonly Point[]): string {
+  const step = (point: Point, i: number) => {
+    const [before, after] = [points[i - 1], points[i + 1]];
+    if (!before || !after) return `${before ? "L" : "M"}${point.x},${point.y}`;
+    const isSquare = [before, after].every(({ x, y }) => x === point.x || y === point.y);
+    const radius = Math.min(isSquare ? 6 : 24, distance(before, point) / 2, distance(after, point) / 2);
+    const towards = (other: Point) => {
+      const share = radius / (distance(other, point) || 1);
+      return `${point.x + (other.x - point.x) * share},${point.y + (other.y - point.y) * share}`;
+    };
+    return `L${towards(before)}Q${point.x},${point.y} ${towards(after)}`;
+  };
+  return points.map(step).join("");
+}
+
+/** The way from a box to the nearest bend, unless that lies on the box already. */
+function lead(box: Box, bend: Point | undefined, other: Box): Point[] {
+  const isOn = bend && Math.abs(bend.x - box.x) <= box.width / 2 + 1 && Math.abs(bend.y - box.y) <= box.height / 2 + 1;
+  return isOn ? [] : [border(box, bend ?? other)];
+}
+
+function drawEdge(edge: Frame["edges"][number], from: Box, to: Box, { name, after, selection }: Scene): Element {
+  const { source, target, change, opacity, label } = edge;
   const bends = edge.bends.map(([x, y]) => ({ x, y }));
-  const d = path([border(from, bends[0] ?? to), ...bends, border(to, bends.at(-1) ?? from)]);
+  const d = smooth([...lead(from, bends[0], to), ...bends, ...lead(to, bends.at(-1), from)]);
   const isSelected = selection && "source" in selection && selection.source === source && selection.target === target;
   const line = element("path", { d, opacity, class: `edge ${isSelected ? "selected" : change}` });
-  if (after.directed) line.setAttribute("marker-end", "url(#arrow)");
-  return element("g", { "data-source": source, "data-target": target }, element("path", { d, class: "reach" }), line);
+  if (after.directed) line.setAttribute("marker-end", `url(#arrow-${name})`);
+  const parts = [element("path", { d, class: "reach" }), line];
+  const text = label && after.edges.find((e) => e.source === source && e.target === target && e.label)?.label?.text;
+  if (label && text) parts.push(element("text", { ...label, opacity, class: "caption" }, text));
+  return element("g", { "data-source": source, "data-target": target }, ...parts);
 }
 
 function drawNode(
@@ -59,7 +86,13 @@ function drawNode(
   const { width, height } = boxOf({ ...node, scale: 1 }, zoom);
   const [isPoint, isGroup] = [node.width === 0, classes.includes("group")];
   const rx = isPoint ? width / 2 : Math.min(7, height / 4);
-  const parts = [element("rect", { x: -width / 2, y: -height / 2, width, height, rx })];
+  const [x, top] = [-width / 2, -height / 2];
+  const corners = known?.shape === "ellipse" ? { rx: -x, ry: -top } : { rx, ry: rx };
+  const body =
+    known?.shape === "diamond"
+      ? element("path", { d: `M${x},0L0,${top}L${-x},0L0,${-top}Z`, class: "body" })
+      : element("rect", { x, y: top, width, height, ...corners, class: "body" });
+  const parts = [body];
   const size = isPoint ? 11 / zoom : Math.min(height * 0.42, Math.max(14, 11 / zoom));
   const [label = ""] = (known?.label ?? node.id).split("\n");
   const room = isPoint ? 20 : Math.max(1, Math.floor(width / (0.56 * size)));
@@ -89,7 +122,7 @@ export function createCanvas(): SVGSVGElement {
 
 /** The contents of a picture, from back to front. */
 export function draw(scene: Scene): Element[] {
-  const { frame, before, after, zoom, selection, wire } = scene;
+  const { name, frame, before, after, zoom, selection, wire } = scene;
   const boxes = new Map(frame.nodes.map((node) => [node.id, boxOf(node, zoom)]));
   const known = new Map([...before.nodes, ...after.nodes].map((node) => [node.id, node]));
   const origins = new Map(before.nodes.map((node) => [node.id, node]));
@@ -100,7 +133,9 @@ export function draw(scene: Scene): Element[] {
     return drawNode(node, known.get(node.id), classes, zoom);
   };
   const moved = frame.nodes.filter((node) => node.change === "moved" && !groups.has(node.id));
-  const marker = { id: "arrow", viewBox: "0 0 8 8", refX: 8, refY: 4, markerWidth: 6, markerHeight: 6, orient: "auto" };
+  const head = Math.max(4, Math.min(9, 9 * zoom * (unitOf(after) / 80))) / zoom;
+  const size = { markerWidth: head, markerHeight: head, markerUnits: "userSpaceOnUse" };
+  const marker = { id: `arrow-${name}`, viewBox: "0 0 8 8", refX: 8, refY: 4, orient: "auto", ...size };
   const handled = selected === undefined ? undefined : boxes.get(selected);
   return [
     element("marker", marker, element("path", { d: "M0,0L8,4L0,8", class: "arrow" })),
