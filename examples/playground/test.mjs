@@ -1,7 +1,7 @@
 // Uses the playground in headless Chromium as a person would. SCREENSHOTS names a folder for pictures of each step.
 
 import assert from "node:assert/strict";
-import { readFileSync } from "node:fs";
+import { readdirSync, readFileSync } from "node:fs";
 import { after, test } from "node:test";
 import { chromium } from "playwright-core";
 import { createServer } from "vite";
@@ -187,7 +187,7 @@ session(
   "formats: each is saved, and opens again with the same drawing",
   async ({ page, saved, download, open }) => {
     const start = await saved();
-    const formats = await page.locator("#format option").evaluateAll((options) => options.map(({ value }) => value));
+    const formats = await page.locator("#format option:enabled").evaluateAll((options) => options.map(({ value }) => value));
     assert(formats.includes("drawio") && formats.includes("bpmn"));
     const files = [];
     for (const format of formats) files.push({ format, ...(await download(format)) });
@@ -227,4 +227,21 @@ session("drawio keeps its styles while nodes are only moved, and says when it ca
   await page.click("#add");
   await download();
   await page.getByText("a new file without the styles").waitFor();
+});
+
+session("editors' files open, and come back in their own format", async ({ page, open, download, saved }) => {
+  const folder = `${import.meta.dirname}/../editors`;
+  const formats = new Set();
+  for (const name of readdirSync(folder).filter((name) => /\.(drawio|bpmn|json)$/.test(name))) {
+    await page.selectOption("#sample", "Tree");
+    await page.waitForSelector(node("company"));
+    await open(name, readFileSync(`${folder}/${name}`));
+    await page.waitForSelector(node("company"), { state: "detached" });
+    const [format, file] = [await page.inputValue("#format"), await download()];
+    formats.add(format);
+    assert(file.buffer.length > 0.9 * readFileSync(`${folder}/${name}`).length, name);
+    assert((await saved()).nodes.every(({ x, y }) => Number.isFinite(x + y)));
+    if (process.env.SCREENSHOTS) await page.screenshot({ path: `${process.env.SCREENSHOTS}/file-${name}.png` });
+  }
+  assert(["drawio", "bpmn", "n8n"].every((format) => formats.has(format)), [...formats].join());
 });

@@ -83,6 +83,9 @@ async function show(subject: Subject, file?: Opened): Promise<string[]> {
   await editor.open(subject);
   [opened, random] = [file, seeded()];
   if (file) [control("sample").value, control("format").value] = ["", file.format in FORMATS ? file.format : "json"];
+  // A workflow of n8n needs the types of its nodes, so only a file that came from there can be written.
+  (control("format").querySelector('[value="n8n"]') as HTMLOptionElement).disabled = file?.format !== "n8n";
+  if (control("format").value === "n8n" && file?.format !== "n8n") control("format").value = "json";
   return file?.warnings ?? [];
 }
 
