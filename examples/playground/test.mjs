@@ -119,7 +119,8 @@ session("open files, good and bad", async ({ page, saved, open }) => {
   for (let i = 0; i < 6; i++) await page.click("#random");
   await open("b.json", '{"nodes": [{"id": 1}, {"id": 1}]}');
   await page.getByText('two nodes have the id "1"').waitFor();
-  assert((await saved()).nodes.some(({ id }) => id === "new 1"));
+  await page.getByText("motion in 6 edits").waitFor();
+  assert(find(await saved(), "a"));
 });
 
 function assertClear({ nodes, edges }) {
@@ -187,7 +188,9 @@ session(
   "formats: each is saved, and opens again with the same drawing",
   async ({ page, saved, download, open }) => {
     const start = await saved();
-    const formats = await page.locator("#format option:enabled").evaluateAll((options) => options.map(({ value }) => value));
+    const formats = await page
+      .locator("#format option:enabled")
+      .evaluateAll((options) => options.map(({ value }) => value));
     assert(formats.includes("drawio") && formats.includes("bpmn"));
     const files = [];
     for (const format of formats) files.push({ format, ...(await download(format)) });
@@ -243,5 +246,8 @@ session("editors' files open, and come back in their own format", async ({ page,
     assert((await saved()).nodes.every(({ x, y }) => Number.isFinite(x + y)));
     if (process.env.SCREENSHOTS) await page.screenshot({ path: `${process.env.SCREENSHOTS}/file-${name}.png` });
   }
-  assert(["drawio", "bpmn", "n8n"].every((format) => formats.has(format)), [...formats].join());
+  assert(
+    ["drawio", "bpmn", "n8n"].every((format) => formats.has(format)),
+    [...formats].join(),
+  );
 });

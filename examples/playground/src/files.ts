@@ -29,9 +29,14 @@ export interface Opened {
 }
 
 export async function open(file: File): Promise<Opened> {
-  const [{ readGraph }, bytes] = [await import("relayout/editors"), new Uint8Array(await file.arrayBuffer())];
+  const { readGraph, relayoutFile } = await import("relayout/editors");
+  const [name, bytes] = [file.name, new Uint8Array(await file.arrayBuffer())];
   try {
-    return { name: file.name, bytes, ...(await readGraph(bytes, { name: file.name })) };
+    const read = await readGraph(bytes, { name });
+    if (read.format === "csv" || read.graph.nodes.every((node) => node.x != null)) return { name, bytes, ...read };
+    // The file may say how it is to be drawn, as DOT's `rankdir` does, so its first drawing is made in its own format.
+    const drawn = await relayoutFile(bytes, { from: read.format });
+    return { ...read, name, bytes: drawn, graph: (await readGraph(drawn, { from: read.format })).graph };
   } catch (error) {
     throw new Error(`${file.name}: ${(error as Error).message}`);
   }

@@ -77,6 +77,42 @@ function drawEdge(edge: Frame["edges"][number], from: Box, to: Box, { name, afte
   return element("g", { "data-source": source, "data-target": target }, ...parts);
 }
 
+/** Breaks a text into at most `count` lines of `room` letters. */
+function wrap(text: string, room: number, count: number): string[] {
+  const lines: string[] = [];
+  for (const word of text.trim().split(/\s+/)) {
+    const last = lines.at(-1);
+    if (last !== undefined && (last.length + word.length < room || lines.length === count))
+      lines.push(`${lines.pop()} ${word}`);
+    else lines.push(word);
+  }
+  return lines.map((line) => (line.length > room ? `${line.slice(0, room - 1)}…` : line));
+}
+
+/** A name stands in its box, below one that is too small, at the top of a group, or up the side of a pool of lanes. */
+function drawName(
+  name: string,
+  { width, height }: Size,
+  role: "point" | "box" | "group" | "pool",
+  zoom: number,
+): Element[] {
+  const size = role === "point" ? 11 / zoom : Math.min(height * 0.42, Math.max(14, 11 / zoom));
+  const [line, letters] = [1.15 * size, Math.max(1, Math.floor((role === "pool" ? height : width) / (0.56 * size)))];
+  const isBelow = role === "point" || (role === "box" && letters < 8 && name.length > letters && width <= height);
+  const lines = isBelow
+    ? wrap(name, 20, 1)
+    : wrap(name, letters, role === "box" ? Math.max(1, Math.floor(height / line)) : 1);
+  const inside = {
+    box: (line * (1 - lines.length)) / 2,
+    group: line * 0.7 - height / 2,
+    pool: line - width / 2,
+    point: 0,
+  };
+  const top = isBelow ? height / 2 + 0.7 * line : inside[role];
+  const transform = `rotate(${role === "pool" ? -90 : 0})`;
+  return lines.map((text, i) => element("text", { y: top + i * line, "font-size": size, transform }, text));
+}
+
 function drawNode(
   node: FrameNode,
   known: Drawing["nodes"][number] | undefined,
@@ -84,7 +120,8 @@ function drawNode(
   zoom: number,
 ): Element {
   const { width, height } = boxOf({ ...node, scale: 1 }, zoom);
-  const [isPoint, isGroup] = [node.width === 0, classes.includes("group")];
+  const isPoint = node.width === 0;
+  const role = classes.includes("pool") ? "pool" : classes.includes("group") ? "group" : "box";
   const rx = isPoint ? width / 2 : Math.min(7, height / 4);
   const [x, top] = [-width / 2, -height / 2];
   const corners = known?.shape === "ellipse" ? { rx: -x, ry: -top } : { rx, ry: rx };
@@ -93,11 +130,7 @@ function drawNode(
       ? element("path", { d: `M${x},0L0,${top}L${-x},0L0,${-top}Z`, class: "body" })
       : element("rect", { x, y: top, width, height, ...corners, class: "body" });
   const parts = [body];
-  const size = isPoint ? 11 / zoom : Math.min(height * 0.42, Math.max(14, 11 / zoom));
-  const [label = ""] = (known?.label ?? node.id).split("\n");
-  const room = isPoint ? 20 : Math.max(1, Math.floor(width / (0.56 * size)));
-  const y = isPoint ? height + 3 / zoom : isGroup ? size * 0.7 - height / 2 : 0;
-  parts.push(element("text", { y, "font-size": size }, label.length > room ? `${label.slice(0, room - 1)}…` : label));
+  parts.push(...drawName(known?.label ?? node.id, { width, height }, isPoint ? "point" : role, zoom));
   if (known?.pinned) parts.push(element("circle", { cx: -width / 2, cy: -height / 2, r: 6 / zoom }));
   const transform = `translate(${node.x} ${node.y}) scale(${node.scale})`;
   const attributes = { transform, opacity: node.opacity, class: classes.join(" "), "data-id": node.id };
@@ -127,9 +160,13 @@ export function draw(scene: Scene): Element[] {
   const known = new Map([...before.nodes, ...after.nodes].map((node) => [node.id, node]));
   const origins = new Map(before.nodes.map((node) => [node.id, node]));
   const groups = groupsOf(after);
+  const topOf = (node?: Drawing["nodes"][number]) => node && node.y - (node.height ?? 0) / 2;
+  const tiles = after.nodes.filter((node) => node.parent != null && topOf(node) === topOf(known.get(node.parent)));
+  const pools = new Set(tiles.map((node) => node.parent));
   const selected = selection && "id" in selection ? selection.id : undefined;
   const shape = (node: FrameNode) => {
     const classes = ["node", node.change, groups.has(node.id) ? "group" : "", node.id === selected ? "selected" : ""];
+    if (pools.has(node.id)) classes.push("pool");
     return drawNode(node, known.get(node.id), classes, zoom);
   };
   const moved = frame.nodes.filter((node) => node.change === "moved" && !groups.has(node.id));
