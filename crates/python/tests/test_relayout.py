@@ -140,7 +140,7 @@ def test_the_manuals_examples_run() -> None:
 
 
 @pytest.mark.parametrize("name", ["order.bpmn", "release.drawio", "support.n8n.json", "filter.elk.json"])
-def test_an_editors_file_comes_back_as_from_the_command(name):
+def test_an_editors_file_comes_back_as_from_the_command(name: str) -> None:
     path = Path(os.environ.get("EDITORS") or Path(__file__).parents[3] / "examples" / "editors") / name
     new = {"order.bpmn": "ship", "release.drawio": "deploy", "support.n8n.json": "Log", "filter.elk.json": "mix"}[name]
     words = [os.environ["RELAYOUT"], "--graph", path, "--new", new, "--quiet"]
@@ -149,7 +149,7 @@ def test_an_editors_file_comes_back_as_from_the_command(name):
     assert relayout.relayout_file(expected.decode(), expected.decode()) == expected.decode()
 
 
-def test_a_file_is_converted_or_refused():
+def test_a_file_is_converted_or_refused() -> None:
     assert relayout.relayout_file("digraph { a -> b }", to="drawio").startswith("<mxfile>")
     with pytest.raises(ValueError, match=r"line 1, column 9: .*base64 is broken"):
         relayout.relayout_file("<mxfile><diagram>!</diagram></mxfile>")

@@ -5,8 +5,14 @@ from ._documents import LayoutWarning, LiveLayout, Options, measure, relayout, r
 from ._networkx import layout
 from ._spring import spring_layout
 
-<<<<<<< HEAD
-__all__ = ["LayoutWarning", "LiveLayout", "Options", "__version__", "layout", "measure", "relayout", "spring_layout"]
-=======
-__all__ = ["LayoutWarning", "LiveLayout", "Options", "__version__", "layout", "measure", "relayout", "relayout_file"]
->>>>>>> b61786b (Offer whole files in both bindings)
+__all__ = [
+    "LayoutWarning",
+    "LiveLayout",
+    "Options",
+    "__version__",
+    "layout",
+    "measure",
+    "relayout",
+    "relayout_file",
+    "spring_layout",
+]
