@@ -37,6 +37,11 @@ if [ "$(wasm-bindgen --version 2>/dev/null)" != "wasm-bindgen $version" ]; then
   cargo install wasm-bindgen-cli --version "$version" --bin wasm-bindgen --debug --force --root "$out/tools"
 fi
 
+optimize() {
+  npx wasm-opt "$@" -o "$1" --strip-debug --enable-simd --enable-bulk-memory --enable-sign-ext \
+    --enable-nontrapping-float-to-int --enable-reference-types --enable-multivalue
+}
+
 npm install --silent --no-audit --no-fund
 rm -rf pkg js/core
 for module in layout measures editors; do
@@ -46,11 +51,10 @@ for module in layout measures editors; do
     --config "profile.wasm.package.relayout-metrics.opt-level=$level"
   wasm-bindgen --target web --omit-default-module-path --remove-producers-section \
     --out-dir js/core --out-name $module "$out/web/$target/wasm/relayout_wasm.wasm"
-  # Functions with like names have like code, and compress better side by side.
-  npx wasm-opt --one-caller-inline-max-function-size 10 --low-memory-unused --flatten --rereloop -Oz --gufa -Oz \
-    --reorder-functions-by-name --strip-debug --enable-simd --enable-bulk-memory --enable-sign-ext \
-    --enable-nontrapping-float-to-int --enable-reference-types --enable-multivalue \
-    js/core/${module}_bg.wasm -o js/core/${module}_bg.wasm
+  file=js/core/${module}_bg.wasm
+  optimize "$file" --one-caller-inline-max-function-size 10 --low-memory-unused --flatten --rereloop -Oz --gufa -Oz
+  node order.mjs "$file"
+  optimize "$file" --reorder-functions-by-name
   echo 'declare const packed: import("../load.js").Packed; export default packed;' >js/core/$module-packed.d.ts
 done
 npx tsc

@@ -10,7 +10,9 @@ const relayout = (input) => execFileSync(process.env.RELAYOUT, ["--graph", "-", 
 
 // Each `diff` block of the manual follows the name of the file that it edits.
 const manual = readFileSync(join(root, "docs/editors.md"), "utf8");
-for (const [, name, diff] of manual.matchAll(/\(\.\.\/examples\/editors\/([^)]+)\)[^`]*(?:`[^`]+`[^`]*)*?```diff\n(.*?)```/gs)) {
+for (const [, name, diff] of manual.matchAll(
+  /\(\.\.\/examples\/editors\/([^)]+)\)[^`]*(?:`[^`]+`[^`]*)*?```diff\n(.*?)```/gs,
+)) {
   const format = name.replace(".json", "").split(".").pop();
   const before = relayout(readFileSync(join(root, "examples/editors", name)));
   let edited = before;

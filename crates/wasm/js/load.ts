@@ -1,10 +1,9 @@
 import { unpack } from "./packing/lzma.js";
-import { join } from "./packing/streams.js";
+import { type Extent, join } from "./packing/streams.js";
 
-/** A module as `pack.mjs` writes it: its size, where each of its streams starts, and those as LZMA in base 64. */
-export interface Packed {
-  size: number;
-  starts: readonly number[];
+/** A module as `pack.mjs` writes it: the lengths of its streams, and those as LZMA in base 64. */
+export interface Packed extends Extent {
+  lengths: readonly number[];
   text: string;
 }
 
@@ -12,11 +11,11 @@ type Start = (source: { module_or_path: BufferSource }) => Promise<unknown>;
 
 const started = new Map<Start, Promise<unknown>>();
 
-export function restore({ size, starts, text }: Packed): Uint8Array<ArrayBuffer> {
+export function restore({ lengths, text, ...extent }: Packed): Uint8Array<ArrayBuffer> {
   const binary = atob(text);
   const bytes = new Uint8Array(binary.length);
   for (let i = 0; i < binary.length; i++) bytes[i] = binary.charCodeAt(i);
-  return join(unpack(bytes, size), starts);
+  return join(unpack(bytes, extent.size), lengths, extent);
 }
 
 /** Starts a WebAssembly module the first time that it is asked for. */
