@@ -62,7 +62,8 @@ function edgeOf(all) {
   return { edge, source, last: page(edge).appendChild(edge.ownerDocument.createElement("mxCell")), own };
 }
 
-function addCell({ edge, source, last }, ends) {
+/** Adds the vertex `fresh` and an edge. The vertex has no geometry, or with `atOrigin` one at (0, 0). */
+function addCell({ edge, source, last }, ends, atOrigin) {
   const geometry = (cell, attributes) => cell.appendChild(after(cell, "mxGeometry", { ...attributes, as: "geometry" }));
   const style = (edge.getAttribute("style") ?? "").replace(/(exit|entry)\w+=[^;]*;?/g, "");
   geometry(
@@ -76,7 +77,8 @@ function addCell({ edge, source, last }, ends) {
     vertex: "1",
     parent: source.getAttribute("parent"),
   };
-  geometry(after(last, "mxCell", attributes), { x: "0", y: "0", width: "100", height: "40" });
+  const vertex = after(last, "mxCell", attributes);
+  if (atOrigin) geometry(vertex, { x: "0", y: "0", width: "100", height: "40" });
   drop(last);
 }
 
@@ -131,7 +133,7 @@ export const edits = {
     }),
     step: inXml((all) => {
       const found = edgeOf(all);
-      addCell(found, { source: "fresh", target: found.edge.getAttribute("target") });
+      addCell(found, { source: "fresh", target: found.edge.getAttribute("target") }, true);
       found.edge.setAttribute("target", "fresh");
     }),
     removal: inXml((all) => {

@@ -20,6 +20,8 @@ fn cost(clutter: &Clutter, shape: usize, rect: Rect) -> usize {
     };
     let cost = |(thing, other): (Thing, Rect)| match thing {
         Thing::Shape(own) | Thing::Caption(own) if own == shape => 0,
+        // Editors draw the name of a container where they like.
+        Thing::Caption(other) if !clutter.is_solid(other) => 0,
         Thing::Shape(_) => scaled(ON_SHAPE, other),
         Thing::Caption(_) | Thing::Label(_) => scaled(ON_LABEL, other),
         Thing::Leg(..) => ON_LINE,

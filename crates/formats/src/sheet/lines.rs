@@ -22,6 +22,11 @@ pub(super) fn is_same_line(a: &[Point], b: &[Point]) -> bool {
     a.len() == b.len() && a.iter().zip(b).all(|(a, &b)| a.distance(b) <= HAIR)
 }
 
+/// Whether two routes have as many legs, and each runs the way of its twin.
+pub(super) fn runs_alike(a: &[Point], b: &[Point]) -> bool {
+    a.len() == b.len() && legs(a).zip(legs(b)).all(|(a, b)| (a[1] - a[0]).dot(b[1] - b[0]) > 0.0)
+}
+
 /// The route without points that repeat or that lie on the way.
 pub(super) fn simplified(points: impl IntoIterator<Item = Point>) -> Vec<Point> {
     let mut kept: Vec<Point> = Vec::new();

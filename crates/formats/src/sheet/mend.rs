@@ -8,8 +8,8 @@ use relayout_route::is_orthogonal;
 use super::clutter::Clutter;
 use super::course::{Tip, course, in_order, tips, trace};
 use super::gateways::{self, stays_inside};
-use super::lines::{HAIR, along, dock, is_same_line, simplified, stretched};
-use super::model::{End, Habit, Sheet};
+use super::lines::{HAIR, along, dock, is_same_line, runs_alike, simplified, stretched};
+use super::model::{End, Habit, Role, Sheet};
 use super::shifts::shifts;
 use super::waypoints::{best_slide, blockers, crossings, faults, has_jog, steer};
 use super::wires::Wires;
@@ -91,6 +91,14 @@ impl Mender<'_> {
             wanted = carried;
         } else {
             wanted = self.tidy(wanted, tips);
+            // Waypoints are their owner's wish, so a line through them is stretched for as long as that does no harm.
+            let carried = self.tidy(carried, tips);
+            let is_steered = !matches!(link.habit, Habit::Whole(_)) && !old.points.is_empty() && self.asked.is_none();
+            let is_harmless =
+                || faults(self.now, self.clutter, index, &carried) <= faults(self.old, self.was, index, &old.route);
+            if is_steered && wanted.len() != old.route.len() && runs_alike(&carried, &old.route) && is_harmless() {
+                wanted = carried;
+            }
             let is_repaired = !old.points.is_empty() && wanted.len() == old.route.len() && wanted.len() > 2;
             let own = course(link.habit, &[], tips);
             (link.habit, link.points) = match link.habit {
@@ -143,17 +151,19 @@ impl Mender<'_> {
             _ => EdgeStyle::Orthogonal,
         });
         let count = if is_whole { blockers } else { faults };
-        let borne = if self.is_new[index] { 0 } else { count(self.old, self.was, index, &old.route) };
+        let has_lost_waypoints = link.points.is_empty() && !old.points.is_empty();
+        let borne =
+            if self.is_new[index] || has_lost_waypoints { 0 } else { count(self.old, self.was, index, &old.route) };
         let flaws = count(self.now, self.clutter, index, &link.route);
-        // The engine takes a foreign lane or pool for something to go around.
-        let bands = link
+        // The engine takes a foreign pool for something to go around.
+        let pools = link
             .shapes()
-            .map(|ends| ends.map(|end| self.now.lineage(end).find(|&each| self.now.shapes[each].role.is_band())));
+            .map(|ends| ends.map(|end| self.now.lineage(end).find(|&each| self.now.shapes[each].role == Role::Pool)));
         // Nor does it keep a route from a port of a container clear of that container.
         let is_on_holder =
             |end: usize| self.now.body(end) != end && self.now.shapes[self.now.body(end)].role.is_container();
         let is_misjudged =
-            bands.is_some_and(|[a, b]| a != b) || link.shapes().is_some_and(|ends| ends.into_iter().any(is_on_holder));
+            pools.is_some_and(|[a, b]| a != b) || link.shapes().is_some_and(|ends| ends.into_iter().any(is_on_holder));
         let needs_own = is_whole && is_misjudged && wanted.len() > 2;
         let is_afresh = self.is_new[index] || wanted.len() > old.route.len();
         let lacks_style = match style {

@@ -2,8 +2,9 @@
 
 use relayout_graph::{Point, Rect, Side, Size};
 
+use super::clutter::{Clutter, Thing};
 use super::compose::{Frozen, compose, given_up, stack_pools};
-use super::model::{Link, Role, Shape, Sheet};
+use super::model::{End, Link, Role, Shape, Sheet};
 use super::task::{Draw, Pass};
 use super::view::View;
 use super::work::Work;
@@ -33,6 +34,7 @@ pub(super) fn draw_all(work: &mut Work, draw: &mut Draw<'_>) -> Result<()> {
         let drawing = draw(Pass::Main, before, &view.graph).ok_or_else(given_up)?;
         work.absorb(&view, &drawing);
         add_headers(&work.old, &mut work.now, &holds);
+        line_up_with_riders(work);
     }
 
     let sheet = &mut work.now;
@@ -130,6 +132,38 @@ fn add_headers(old: &Sheet, now: &mut Sheet, holds: &[bool]) {
             let lane = now.shapes.iter().find(|lane| lane.role == Role::Lane && lane.parent == Some(shape));
             let inner = lane.and_then(|lane| lane.corner).map_or(rect.x0, |corner| corner.x);
             now.set_rect(shape, Rect { x0: inner - depth, ..rect });
+        }
+    }
+}
+
+/// A new step that stands all but straight beyond the boundary event that leads to it is moved into line, if there is
+/// room. Its links are then routed again.
+fn line_up_with_riders(work: &mut Work) {
+    let mut clutter = None;
+    for link in 0..work.now.links.len() {
+        let sheet = &work.now;
+        let Some([rider, step]) = sheet.links[link].shapes().filter(|_| work.is_new[link]) else { continue };
+        let is_event = matches!(sheet.shapes[rider].role, Role::Rider(seat) if seat.straddles);
+        let is_new =
+            sheet.shapes[step].role == Role::Step && work.old.corner(step).is_none() && !sheet.shapes[step].pinned;
+        let Some((from, to)) = sheet.rect(rider).zip(sheet.rect(step)).filter(|_| is_event && is_new) else { continue };
+        let by = from.centre().x - to.centre().x;
+        let moved = Rect { x0: to.x0 + by, x1: to.x1 + by, ..to };
+        let is_own = |other: usize| sheet.links[other].ends.contains(&End::Shape(step));
+        let clutter = clutter.get_or_insert_with(|| Clutter::of(sheet));
+        let is_free = clutter.under(moved.inflate(sheet.padding / 2.0)).all(|(thing, _)| match thing {
+            Thing::Shape(other) | Thing::Caption(other) => other == step || other == rider,
+            Thing::Leg(other, _) | Thing::Label(other) => is_own(other),
+        });
+        let fits =
+            sheet.shapes[step].parent.and_then(|parent| sheet.rect(parent)).is_none_or(|outer| outer.contains(moved));
+        if by != 0.0 && by.abs() <= sheet.padding && is_free && fits {
+            let own: Vec<usize> = (0..sheet.links.len()).filter(|&other| is_own(other)).collect();
+            clutter.edit_shape(&mut work.now, step, |sheet| sheet.set_rect(step, moved));
+            for other in own {
+                work.now.links[other].route.clear();
+                work.is_seen[other] = false;
+            }
         }
     }
 }

@@ -127,6 +127,12 @@ impl Site<'_> {
         let is_mine = |link: usize| sheet.links[link].ends.iter().any(|end| end.shape() == Some(self.shape));
         let lying = self.clutter.under(needed).map(|(thing, _)| match thing {
             Thing::Shape(other) | Thing::Caption(other) if other == self.shape => 0.0,
+            // Old satellites of one host move together, so they are not in each other's way.
+            Thing::Shape(other) | Thing::Caption(other)
+                if own.corner.is_some() && sheet.shapes[other].hangs == own.hangs =>
+            {
+                0.0
+            }
             Thing::Shape(_) => ON_SHAPE,
             Thing::Leg(link, _) if is_mine(link) => 0.0,
             Thing::Caption(_) | Thing::Label(_) | Thing::Leg(..) => ON_LINE,

@@ -10,8 +10,9 @@ use super::model::{Link, Role, Sheet, area};
 /// A shape is far from another if the gap between them is this many times the usual one. With less, the first step of a
 /// loosely drawn page would count as new.
 const FAR: f64 = 3.0;
-/// The same for a shape that is the last in its file or that an arrow leads to, as one is that a program has appended.
-/// There the mean of its gaps counts, not the least.
+/// The same for a shape that looks as if a program had appended it: it is the last in its file, an arrow leads to it, it
+/// is a satellite, or it is in a heap. There the mean of its gaps counts, not the least,
+/// and a gap that has another shape in it counts double.
 const FAR_IF_LATE: f64 = 1.5;
 /// A shape that holds another and has this many times its area is a backdrop to it.
 const BACKDROP: f64 = 4.0;
@@ -72,7 +73,13 @@ impl Survey<'_> {
     fn is_near(&self, shape: usize, rect: Rect) -> Option<bool> {
         let times = if self.is_late[shape] { FAR_IF_LATE } else { FAR };
         let far = times * self.usual.max(rect.size().width.min(rect.size().height));
-        let gaps = self.neighbours[shape].iter().filter_map(|&other| Some(gap(rect, self.settled(other)?)));
+        let way_to = |&other: &usize| {
+            let there = self.settled(other)?;
+            let is_barred = self.is_late[shape]
+                && !self.clutter.pierced(&[rect.centre(), there.centre()], |each| each == other).is_empty();
+            Some(if is_barred { 2.0 * gap(rect, there) } else { gap(rect, there) })
+        };
+        let gaps = self.neighbours[shape].iter().filter_map(way_to);
         let (least, sum, count) =
             gaps.fold((f64::INFINITY, 0.0, 0.0), |(least, sum, count), gap| (gap.min(least), sum + gap, count + 1.0));
         (count > 0.0).then(|| if self.is_late[shape] { sum / count } else { least } <= far)
@@ -112,6 +119,10 @@ pub(super) fn never_placed(sheet: &Sheet) -> Vec<bool> {
     for [_, target] in sheet.links.iter().filter(|link| !link.is_aside).filter_map(Link::shapes) {
         is_late[sheet.body(target)] = true;
     }
+    let crowded = heaps.values().filter(|heap| heap.len() > 1).flatten().map(|&(shape, _)| shape);
+    crowded
+        .chain((0..found.len()).filter(|&shape| sheet.shapes[shape].hangs.is_some()))
+        .for_each(|shape| is_late[shape] = true);
     survey.is_late = is_late;
 
     for mut heap in heaps.into_values() {

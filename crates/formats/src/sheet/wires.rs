@@ -1,16 +1,19 @@
 //! A router for the links that the engine has not routed, or not as their editor needs. It sees shapes without halos.
 
-use relayout_graph::{EdgeStyle, Point, Port, Side};
+use relayout_graph::{EdgeStyle, Point, Port, Rect, Side};
 use relayout_route::{Binding, End, Label, Request, Router, Settings, Shape, Wire};
 
 use super::clutter::Clutter;
-use super::lines::legs;
+use super::lines::{legs, runs_alike};
 use super::model::{Habit, Role, Sheet};
 use super::riders::bearing;
 use super::view::port;
+use super::waypoints::faults;
 
 /// The distance that routes keep from boxes, as a share of a usual box's shorter side, and its bounds.
 const CLEARANCE: (f64, [f64; 2]) = (0.3, [6.0, 20.0]);
+/// A route that is nearer than this to the border of a lane or a pool seems to run along it.
+const OFF_BORDER: f64 = 12.0;
 /// A message that has more corners than this between the sides that face the other pool may take any sides.
 const MOST_CORNERS: usize = 4;
 
@@ -67,7 +70,7 @@ impl Wires {
         }
         router.set_wire(link, lasting_wire(sheet, link));
         bands.iter().for_each(|&(number, _)| router.set_shape(number, None));
-        found
+        off_borders(sheet, clutter, link, found)
     }
 
     /// The best centre for the label of a link.
@@ -77,6 +80,39 @@ impl Wires {
         router.place_labels(&[link]);
         router.wire(link)?.label?.centre
     }
+}
+
+/// The router knows no lanes and pools, so an inner leg that runs along the border of one is moved outwards here.
+fn off_borders(sheet: &Sheet, clutter: &Clutter, link: usize, mut route: Vec<Point>) -> Vec<Point> {
+    for leg in 1..route.len().saturating_sub(2) {
+        let [a, b] = [route[leg], route[leg + 1]];
+        let bands = clutter
+            .shapes_near(Rect::spanning(a, b).inflate(OFF_BORDER))
+            .filter(|&(shape, _)| sheet.shapes[shape].role.is_band());
+        let (at, way) = if a.y == b.y { (a.y, Point::new(0.0, 1.0)) } else { (a.x, Point::new(1.0, 0.0)) };
+        let sides = |(_, rect): (usize, Rect)| {
+            if a.y == b.y { [(rect.y0, -1.0), (rect.y1, 1.0)] } else { [(rect.x0, -1.0), (rect.x1, 1.0)] }
+        };
+        let mut borders: Vec<(f64, f64)> =
+            bands.flat_map(sides).filter(|(border, _)| (border - at).abs() < OFF_BORDER).collect();
+        borders.sort_by(|a, b| b.1.total_cmp(&a.1).then(a.0.total_cmp(&b.0)));
+        let shifts = borders
+            .first()
+            .into_iter()
+            .flat_map(|&(border, out)| [1.5, -1.5, 2.5, -2.5].map(|far| border + out * far * OFF_BORDER - at));
+        let shifted = |by: f64| {
+            let mut shifted = route.clone();
+            (shifted[leg], shifted[leg + 1]) = (a + way * by, b + way * by);
+            shifted
+        };
+        let is_no_worse = |other: &Vec<Point>| {
+            runs_alike(other, &route) && faults(sheet, clutter, link, other) <= faults(sheet, clutter, link, &route)
+        };
+        if let Some(better) = shifts.map(shifted).find(is_no_worse).filter(|_| a.x == b.x || a.y == b.y) {
+            route = better;
+        }
+    }
+    route
 }
 
 fn lasting_wire(sheet: &Sheet, index: usize) -> Option<Wire> {
