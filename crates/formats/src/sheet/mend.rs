@@ -65,9 +65,10 @@ impl Mender<'_> {
             shapes().any(|shape| self.old.rect(shape) != self.now.rect(shape)) || shifts != [Point::default(); 2];
         let is_given = link.points != old.points;
         let is_blocked = || {
+            // The engine keeps boxes off the routes that it sees, or mends those.
             let is_straight = matches!(link.habit, Habit::Direct | Habit::Whole(EdgeStyle::Straight));
             let before = blockers(self.old, self.was, index, &old.route);
-            is_straight && blockers(self.now, self.clutter, index, &link.route) > before
+            (is_straight || !self.is_seen[index]) && blockers(self.now, self.clutter, index, &link.route) > before
         };
         let is_rerouted = link.route
             != if is_given { course(link.habit, &link.points, tips(self.now, link)?) } else { old.route.clone() };

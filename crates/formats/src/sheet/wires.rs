@@ -1,9 +1,10 @@
-//! A router for the links that the engine has not routed, or not as their editor needs. It sees shapes without halos.
+//! A router for the links that the engine has not routed, or not as their editor needs.
 
-use relayout_graph::{EdgeStyle, Point, Port, Rect, Side};
+use relayout_graph::{EdgeStyle, Point, Port, Rect, Side, Size};
 use relayout_route::{Binding, End, Label, Request, Router, Settings, Shape, Wire};
 
 use super::clutter::Clutter;
+use super::course::tips;
 use super::lines::{legs, runs_alike};
 use super::model::{Habit, Role, Sheet};
 use super::riders::bearing;
@@ -14,6 +15,8 @@ use super::waypoints::faults;
 const CLEARANCE: (f64, [f64; 2]) = (0.3, [6.0, 20.0]);
 /// A route that is nearer than this to the border of a lane or a pool seems to run along it.
 const OFF_BORDER: f64 = 12.0;
+/// Two ends that are this near to one line can be joined by it.
+const IN_LINE: f64 = 3.0;
 /// A message that has more corners than this between the sides that face the other pool may take any sides.
 const MOST_CORNERS: usize = 4;
 
@@ -31,8 +34,20 @@ impl Wires {
             let mut settings =
                 Settings::new(sides.get(sides.len() / 2).map_or(most, |side| (share * side).clamp(least, most)));
             settings.flow = sheet.conventions.flow.filter(|_| !sheet.has_overlays);
+            // Riders are shapes of their own here, which a halo would wall in.
+            let mut halos: Vec<Size> = sheet.shapes.iter().map(|shape| shape.halo).collect();
+            for (rider, shape) in
+                sheet.shapes.iter().enumerate().filter(|(_, shape)| matches!(shape.role, Role::Rider(_)))
+            {
+                if let Some((host, (_, side))) = shape.parent.zip(bearing(sheet, rider)) {
+                    let halo = &mut halos[host];
+                    *if side.is_horizontal() { &mut halo.height } else { &mut halo.width } = 0.0;
+                }
+            }
             let shape = |index: usize| {
-                let (own, rect) = (&sheet.shapes[index], sheet.rect(index)?);
+                let (own, Rect { x0, y0, x1, y1 }) = (&sheet.shapes[index], sheet.rect(index)?);
+                let Size { width, height } = if clutter.is_solid(index) { halos[index] } else { Size::default() };
+                let rect = Rect::new(x0 - width, y0 - height, x1 + width, y1 + height);
                 let is_shown = own.role != Role::Part && !own.is_hidden && !own.role.is_band();
                 is_shown.then_some(Shape { rect, outline: own.outline, is_group: !clutter.is_solid(index) })
             };
@@ -46,15 +61,13 @@ impl Wires {
         self.0.iter_mut().for_each(|router| router.set_wire(link, lasting_wire(sheet, link)));
     }
 
-    /// A new route for a link, or none if it does not join two shapes.
+    /// A new route for a link, or none if the router cannot know one of its ends.
     pub(super) fn find(&mut self, sheet: &Sheet, clutter: &Clutter, link: usize, style: EdgeStyle) -> Vec<Point> {
-        let Some(wire) = wire(sheet, link) else { return Vec::new() };
-        // Routes cross lanes and pools freely, so the router knows one only while a link that ends at it is routed.
-        let band =
-            |end: End| Some((end.shape, sheet.rect(end.shape).filter(|_| sheet.shapes[end.shape].role.is_band())?));
-        let bands: Vec<_> = wire.ends.into_iter().filter_map(band).collect();
+        let Some((wire, tips)) = wire(sheet, link).zip(tips(sheet, &sheet.links[link])) else { return Vec::new() };
+        let guests = [0, 1].map(|end| (wire.ends[end].shape, tips[end].rect));
+        let guests: Vec<(usize, Rect)> = guests.into_iter().filter(|&(number, _)| is_guest(sheet, number)).collect();
         let router = self.router(sheet, clutter);
-        bands.iter().for_each(|&(number, rect)| router.set_shape(number, Some(Shape::new(rect))));
+        guests.iter().for_each(|&(number, rect)| router.set_shape(number, Some(Shape::new(rect))));
         let mut route = |ends: [End; 2]| {
             router.set_wire(link, Some(Wire { ends, points: Vec::new(), ..wire.clone() }));
             router.route(&[Request::new(link, style)], &|| false);
@@ -69,8 +82,8 @@ impl Wires {
             found = std::cmp::min_by_key(found, route(wire.ends.map(freed)), Vec::len);
         }
         router.set_wire(link, lasting_wire(sheet, link));
-        bands.iter().for_each(|&(number, _)| router.set_shape(number, None));
-        off_borders(sheet, clutter, link, found)
+        guests.iter().for_each(|&(number, _)| router.set_shape(number, None));
+        off_borders(sheet, clutter, link, without_hump(clutter, found))
     }
 
     /// The best centre for the label of a link.
@@ -80,6 +93,14 @@ impl Wires {
         router.place_labels(&[link]);
         router.wire(link)?.label?.centre
     }
+}
+
+/// Between two ports that are all but in line, the router makes a hump to avoid a tiny step. A straight line is better.
+fn without_hump(clutter: &Clutter, route: Vec<Point>) -> Vec<Point> {
+    let [first, second, _, _, _, last] = route[..] else { return route };
+    let end = if first.y == second.y { Point::new(last.x, first.y) } else { Point::new(first.x, last.y) };
+    let is_straight = end.distance(last) <= IN_LINE && (end - first).dot(second - first) > 0.0;
+    if is_straight && clutter.pierced(&[first, end], |_| false).is_empty() { vec![first, end] } else { route }
 }
 
 /// The router knows no lanes and pools, so an inner leg that runs along the border of one is moved outwards here.
@@ -115,8 +136,14 @@ fn off_borders(sheet: &Sheet, clutter: &Clutter, link: usize, mut route: Vec<Poi
     route
 }
 
+/// Whether the router knows a shape only while a link that ends at it is routed. Those are the lanes and pools, which
+/// routes cross freely, and the points that stand for free ends, whose numbers follow those of the shapes.
+fn is_guest(sheet: &Sheet, number: usize) -> bool {
+    sheet.shapes.get(number).is_none_or(|shape| shape.role.is_band())
+}
+
 fn lasting_wire(sheet: &Sheet, index: usize) -> Option<Wire> {
-    wire(sheet, index).filter(|wire| wire.ends.iter().all(|end| !sheet.shapes[end.shape].role.is_band()))
+    wire(sheet, index).filter(|wire| wire.ends.iter().all(|end| !is_guest(sheet, end.shape)))
 }
 
 /// The side by which a message leaves a shape for one in another pool.
@@ -135,14 +162,19 @@ fn facing_pool(sheet: &Sheet, [own, other]: [usize; 2]) -> Option<Side> {
 /// A link for the router, which knows riders as shapes of their own, and parts as ports.
 fn wire(sheet: &Sheet, index: usize) -> Option<Wire> {
     let link = &sheet.links[index];
-    let shapes = link.shapes()?;
-    let known =
-        shapes.map(|shape| sheet.lineage(shape).find(|&each| sheet.shapes[each].role != Role::Part).unwrap_or(shape));
-    if known.iter().any(|&shape| sheet.shapes[shape].is_hidden || sheet.rect(shape).is_none()) {
+    let given = link.ends.map(|end| end.shape());
+    let known = [0, 1].map(|end| match given[end] {
+        Some(shape) => sheet.lineage(shape).find(|&each| sheet.shapes[each].role != Role::Part).unwrap_or(shape),
+        None => sheet.shapes.len() + end,
+    });
+    let is_missing =
+        |&number: &usize| sheet.shapes.get(number).is_some_and(|shape| shape.is_hidden || sheet.rect(number).is_none());
+    if known.iter().any(is_missing) {
         return None;
     }
     let mut wire = Wire::between(known[0], known[1]);
-    for end in [0, 1] {
+    for (end, shape) in given.into_iter().enumerate().filter_map(|(end, shape)| Some((end, shape?))) {
+        let shapes = given.map(|each| each.unwrap_or(shape));
         let own = &sheet.shapes[known[end]];
         wire.ends[end].binding = match (own.role, bearing(sheet, known[end])) {
             (Role::Rider(_), Some((_, side))) => {
@@ -153,7 +185,7 @@ fn wire(sheet: &Sheet, index: usize) -> Option<Wire> {
             _ => match port(sheet, link, shapes, end) {
                 Some(Port { offset: Some(offset), side: Some(side), .. }) => Binding::Port(offset, side),
                 _ if link.is_aside && link.habit == Habit::Whole(EdgeStyle::Orthogonal) => {
-                    facing_pool(sheet, [known[end], known[1 - end]]).map_or(Binding::Free, Binding::Side)
+                    facing_pool(sheet, [shape, shapes[1 - end]]).map_or(Binding::Free, Binding::Side)
                 }
                 _ => Binding::Free,
             },

@@ -257,12 +257,20 @@ impl<'a> Planner<'a, '_> {
         let likes_open = subprocesses().next().is_none() || subprocesses().any(|entry| entry.is_open);
         let mut missing: Vec<Element<'a>> =
             model.elements.iter().copied().filter(|&each| self.is_missing(each, &shown_before)).collect();
-        // Pools come first, as they give processes their planes, and links last, as they need their ends.
-        missing.sort_by_key(|&each| (Kind::of(each) != Kind::Pool, Kind::of(each).is_link(), is(each, "association")));
+        // Pools come first, as they give processes their planes, and what refers to others comes last.
+        missing
+            .sort_by_key(|&each| (Kind::of(each) != Kind::Pool, Kind::of(each) == Kind::Note, is(each, "association")));
         let (links, shapes): (Vec<_>, Vec<_>) = missing.into_iter().partition(|&each| Kind::of(each).is_link());
+        let ends = links.iter().filter_map(|&link| Some(model.ends(link)).and_then(|[a, b]| a.zip(b)));
+        let subjects: HashMap<&str, &str> = ends.flat_map(|(a, b)| [(id(a), id(b)), (id(b), id(a))]).collect();
         for element in shapes {
             let (kind, Some(scope)) = (Kind::of(element), scope(element)) else { continue };
-            let Some(plane) = self.home(scope, is_blank) else { continue };
+            // A note goes where its subject is, whatever it lies in.
+            let beside = subjects
+                .get(id(element))
+                .filter(|_| kind == Kind::Note)
+                .and_then(|&subject| self.drawn.get(subject)?.first().copied());
+            let Some(plane) = beside.or_else(|| self.home(scope, is_blank)) else { continue };
             if kind == Kind::Pool && self.plan.planes[plane].subject != Some(scope) {
                 continue;
             }
