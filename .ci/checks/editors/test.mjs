@@ -105,6 +105,13 @@ async function judge(format, name, result, before, edited) {
   const undrawable = (edited.match(/<[^>]* sourceRef=[^>]*>/g) ?? [])
     .filter(isBroken)
     .map((tag) => tag.match(/ id="([^"]*)"/)[1]);
+  // Nor can bpmn-js show an annotation that lies in a process without a pool, beside processes that have one.
+  const processes = [...edited.matchAll(/<process [^>]*?id="([^"]*)".*?<\/process>/gs)];
+  const poolless = processes.filter(
+    ([, id]) => edited.includes("processRef=") && !edited.includes(`processRef="${id}"`),
+  );
+  const isUnshown = (finding) =>
+    poolless.some(([text]) => text.includes(`<textAnnotation ${finding.match(/TextAnnotation (id="[^"]*")/)?.[1]}`));
   const excused = new Set([
     ...was.findings,
     ...faults(was.pages),
@@ -112,7 +119,7 @@ async function judge(format, name, result, before, edited) {
     ...undrawable.map((id) => `no-bpmndi ${id}`),
   ]);
   assert.deepEqual(
-    [...now.findings, ...faults(now.pages)].filter((each) => !excused.has(each)),
+    [...now.findings, ...faults(now.pages)].filter((each) => !excused.has(each) && !isUnshown(each)),
     [],
   );
   assert.ok(relayout(result, result) === result, "a second run changes the file");
