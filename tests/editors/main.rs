@@ -1,6 +1,7 @@
 //! The files of diagram editors, finished through the library.
 
 mod bpmn;
+mod command;
 mod damage;
 mod drawio;
 mod elk;
