@@ -83,7 +83,7 @@ impl Kind {
 }
 
 pub(super) fn id<'a>(element: Element<'a>) -> &'a str {
-    element.attribute("id").unwrap_or("")
+    element.attribute("id").unwrap_or("").trim()
 }
 
 /// The process, subprocess or collaboration that an element lies in.
@@ -111,7 +111,7 @@ pub(super) struct Model<'a> {
 impl<'a> Model<'a> {
     pub(super) fn of(root: Element<'a>) -> Self {
         let planes = children(root, "BPMNDiagram").filter_map(|diagram| child(diagram, "BPMNPlane")).collect();
-        let ids = root.descendants().filter_map(|element| element.attribute("id")).collect();
+        let ids = root.descendants().filter_map(|element| element.attribute("id")).map(str::trim).collect();
         let mut model = Self { root, elements: Vec::new(), planes, ids, by_id: HashMap::new(), lanes: HashMap::new() };
         model.collect(root);
         for &lane in model.elements.iter().filter(|&&element| is(element, "lane")) {

@@ -93,7 +93,7 @@ impl<'a> Planner<'a, '_> {
         let is_lost = |drawing: Element<'a>| {
             drawing
                 .attribute("bpmnElement")
-                .is_some_and(|name| !model.ids.contains(name) && !name.contains(':') && !strays.contains(name))
+                .is_some_and(|name| !model.ids.contains(name.trim()) && !name.contains(':') && !strays.contains(name))
         };
         for &own in &model.planes {
             let found = |drawing: Element<'a>| Some((drawing, model.referred(drawing, "bpmnElement")?));
