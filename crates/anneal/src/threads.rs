@@ -28,3 +28,8 @@ pub(crate) fn join<A: Send, B: Send>(a: impl FnOnce() -> A + Send, b: impl FnOnc
     #[cfg(not(feature = "threads"))]
     (a(), b())
 }
+
+/// Does work that forks many times on a thread of the pool, which then need not be woken for each fork.
+pub(crate) fn within_pool(work: impl FnOnce() + Send) {
+    join(work, || {});
+}

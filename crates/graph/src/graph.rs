@@ -16,8 +16,31 @@ pub struct Graph {
     pub conventions: Conventions,
     nodes: Vec<Node>,
     edges: Vec<Edge>,
-    index: HashTable<usize>,
+    index: HashTable<(Key, usize)>,
     hasher: DefaultHashBuilder,
+}
+
+/// A short id itself, with its length in the last byte, and of any other the hash with that byte full. Looking a short
+/// id up so reads no node, which in a large graph would miss the cache twice.
+#[derive(Clone, Copy, PartialEq, Hash)]
+struct Key(u64);
+
+impl Key {
+    const LONG: u64 = 0xff << 56;
+
+    #[inline]
+    fn of(id: &str, hasher: &DefaultHashBuilder) -> Self {
+        Self(match id.len() {
+            length @ 0..8 => id.bytes().rev().fold(0, |key, byte| key << 8 | u64::from(byte)) | (length as u64) << 56,
+            _ => hasher.hash_one(id) | Self::LONG,
+        })
+    }
+
+    /// Whether an entry of the index is that of `id`, whose key this is.
+    #[inline]
+    fn finds(self, id: &str, &(key, node): &(Self, usize), nodes: &[Node]) -> bool {
+        key == self && (self.0 < Self::LONG || nodes[node].id() == id)
+    }
 }
 
 impl Graph {
@@ -35,18 +58,22 @@ impl Graph {
     pub fn reserve(&mut self, nodes: usize, edges: usize) {
         self.nodes.reserve(nodes);
         self.edges.reserve(edges);
-        self.index.reserve(nodes, |&i| self.hasher.hash_one(self.nodes[i].id()));
+        self.index.reserve(nodes, |(key, _)| self.hasher.hash_one(key));
     }
 
     /// Adds a node and returns its place in [`nodes`](Self::nodes). Its parent may be added later.
     pub fn add_node(&mut self, node: Node) -> Result<usize, GraphError> {
         node.validate()?;
         let Self { nodes, index, hasher, .. } = self;
-        let hash = hasher.hash_one(node.id());
-        match index.entry(hash, |&i| nodes[i].id() == node.id(), |&i| hasher.hash_one(nodes[i].id())) {
+        let key = Key::of(node.id(), hasher);
+        match index.entry(
+            hasher.hash_one(key),
+            |entry| key.finds(node.id(), entry, nodes),
+            |(key, _)| hasher.hash_one(key),
+        ) {
             Entry::Occupied(_) => Err(GraphError::DuplicateId { id: node.id().to_owned() }),
             Entry::Vacant(entry) => {
-                entry.insert(nodes.len());
+                entry.insert((key, nodes.len()));
                 nodes.push(node);
                 Ok(nodes.len() - 1)
             }
@@ -92,7 +119,8 @@ impl Graph {
 
     /// The place of a node in [`nodes`](Self::nodes).
     pub fn index_of(&self, id: &str) -> Option<usize> {
-        self.index.find(self.hasher.hash_one(id), |&i| self.nodes[i].id() == id).copied()
+        let key = Key::of(id, &self.hasher);
+        self.index.find(self.hasher.hash_one(key), |entry| key.finds(id, entry, &self.nodes)).map(|entry| entry.1)
     }
 
     /// The node with this id.

@@ -78,3 +78,27 @@ fn lines_meet_each_outline() {
         assert_eq!(outline.towards(Rect::default(), Point::new(1.0, 0.0)), Point::default());
     }
 }
+
+#[test]
+fn ids_are_told_apart_at_every_length() {
+    let ids = [
+        "",
+        "\0",
+        "\0\0",
+        "a",
+        "a\0",
+        "\0a",
+        "abcdefg",
+        "abcdefg\0",
+        "abcdefgh",
+        "abcdefgi",
+        "abcdefghi",
+        "äöü",
+        "äöüß",
+    ];
+    let mut graph = Graph::new();
+    for (place, id) in ids.into_iter().enumerate() {
+        assert_eq!((graph.index_of(id), graph.add_node(Node::new(id))), (None, Ok(place)));
+    }
+    assert!(ids.into_iter().enumerate().all(|(place, id)| graph.index_of(id) == Some(place)));
+}

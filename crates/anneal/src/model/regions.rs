@@ -52,6 +52,16 @@ impl Model {
         }
     }
 
+    /// Makes the trees ready for many questions from several threads.
+    pub fn pack_index(&self) {
+        if self.capacity() > SMALL {
+            crate::threads::join(
+                || self.index.vertices.pack(self.vertex_entries()),
+                || self.index.links.pack(self.link_entries()),
+            );
+        }
+    }
+
     /// Says that this many vertices are about to move. If they are many, building anew beats updating.
     pub fn expect_moves(&mut self, count: usize) {
         if count > self.len() / SCANS_PER_BUILD {
@@ -77,6 +87,7 @@ impl Model {
     pub(super) fn index_vertex(&mut self, slot: Slot, links_too: bool, present: bool) {
         if self[slot].placed {
             self.index.vertices.update((self.vertices[slot].rect(), [slot; 2]), present);
+            self.index.links.unpack();
             if links_too && self.index.links.size().is_some() {
                 (0..self[slot].links.len()).for_each(|i| self.index_link(slot, self[slot].links[i].to, present));
             }

@@ -120,6 +120,7 @@ pub(super) fn draw(network: &Network, random: &mut Random, stop: &mut Stop<'_>) 
         clusters.iter().map(|&cluster| places[cluster] * growth + random.in_disc() * JITTER).collect();
     // Small levels are cheap, and decide the shape.
     let rounds = (ROUNDS * (1.0 + CHEAP[0] / network.len() as f32).min(CHEAP[1])) as usize;
-    relax(network, &mut spots, if stop.is_due().is_some() { HURRIED_ROUNDS } else { rounds });
+    let rounds = if stop.is_due().is_some() { HURRIED_ROUNDS } else { rounds };
+    threads::within_pool(|| relax(network, &mut spots, rounds));
     spots
 }

@@ -163,7 +163,7 @@ impl Search {
 
     fn anneal_at_once(&mut self, scene: &mut Scene, config: &Config, batch: &[Task], stop: &Stop<'_>) -> Step {
         let limit = *stop.limit;
-        scene.build_index();
+        scene.pack_index();
         let results = threads::map(batch, |task| {
             let mut annealer = Annealer::new(scene, task, config);
             let temperature = annealer.temperature();

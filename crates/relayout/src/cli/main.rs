@@ -21,6 +21,10 @@ use clap::{CommandFactory, Parser};
 use self::arguments::{Arguments, Subcommand};
 use self::failure::Failure;
 
+/// Much of the time for a large file goes to the first touch of fresh memory, which this allocator asks for in bulk.
+#[global_allocator]
+static ALLOCATOR: mimalloc::MiMalloc = mimalloc::MiMalloc;
+
 fn main() -> ExitCode {
     match run(Arguments::parse()) {
         Ok(()) => ExitCode::SUCCESS,
