@@ -30,7 +30,9 @@ impl Relations<'_> {
         let facing = |end: Slot, node: Slot| {
             let offset =
                 |a, b| self.exit(a, b).filter(|exit| exit.1.axis == heading.axis).map(|exit| exit.0.on(across));
-            let is_alone = scene[end].links.len() <= 2;
+            // The nodes at several ports of one side cannot all face theirs.
+            let way = |other: Slot| self.exit(end, other).map(|exit| exit.1);
+            let is_alone = scene[end].links.iter().all(|link| link.to == node || way(link.to) != way(node));
             match offset(end, node).filter(|_| is_alone) {
                 Some(port) => scene[end].at.on(across) + port - offset(node, end).unwrap_or(0.0),
                 None => level(end),

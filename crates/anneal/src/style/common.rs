@@ -14,11 +14,15 @@ const REACH: f64 = 0.3;
 const CHANCE_COUNT: f64 = 3.0;
 const CHANCE_SHARE: f64 = 0.08;
 
+/// New edges that join far parts make a drawing swell and never shrink, so this share of all edges is taken to be too
+/// long already. More holds the scale more firmly, and crowds the drawing.
+const SWELLING: f64 = 0.15;
+
 #[derive(Clone, Copy, Debug)]
 pub(crate) struct CommonLength {
     /// In units.
     pub length: f32,
-    /// The share of edges that are longer, less the share that are shorter.
+    /// The share of edges that are longer, less the share that are shorter, with [`SWELLING`].
     pub excess: f32,
 }
 
@@ -53,7 +57,7 @@ impl CommonLength {
         let side = |length: &f64| if (length - common).abs() < SAME { 0.0 } else { (length - common).signum() };
         Self {
             length: common as f32,
-            excess: (lengths.iter().map(side).sum::<f64>() / lengths.len().max(1) as f64) as f32,
+            excess: (lengths.iter().map(side).sum::<f64>() / lengths.len().max(1) as f64 + SWELLING) as f32,
         }
     }
 }
