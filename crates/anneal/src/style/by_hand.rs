@@ -3,25 +3,35 @@
 use relayout_graph::EdgeStyle;
 
 use super::Style;
-use crate::model::Model;
+use crate::axis::OnAxis;
+use crate::model::{Model, Slot};
 
 /// Two boxes are in line to within this many units. A mouse leaves a pixel or two, and chance seldom does.
 pub(super) const IN_LINE: f64 = 0.012;
 
-/// This share of the links must run along an axis. Less takes more of the drawings that forces made for a person's.
+/// The same for the sides of boxes of unlike sizes, which only an editor's help brings into line.
+const FLUSH: f64 = 0.002;
+
+/// This share of the links must join boxes that are in line. Less takes more of the drawings that forces made for a person's.
 const STRAIGHT: f64 = 0.3;
 
-/// Whether a drawing of boxes has lanes, rows, a grid, a flow of its own, or many links along an axis.
+/// Whether a drawing of boxes has lanes, rows, a grid, a flow of its own, or many linked boxes in line.
 pub(super) fn is_by_hand(style: &Style, model: &Model, has_own_flow: bool) -> bool {
     if !style.aligns || style.typical.is_point() {
         return false;
     }
     let from =
         |a| model[a].links.iter().filter(move |link| a < link.to && model[link.to].placed).map(move |l| (a, l.to));
-    let ways = model.placed_leaves().flat_map(from).map(|(a, b)| model[b].at - model[a].at);
-    let (count, straight) = ways.fold((0, 0), |(count, straight), way| {
-        (count + 1, straight + usize::from(way.x.abs().min(way.y.abs()) <= IN_LINE * style.unit))
-    });
+    let is_straight = |(a, b): (Slot, Slot)| {
+        (0..2).any(|axis| {
+            let (off, excess) =
+                ((model[b].at - model[a].at).on(axis).abs(), model[b].size.on(axis) - model[a].size.on(axis));
+            off <= IN_LINE * style.unit || (off - excess.abs() / 2.0).abs() <= FLUSH * style.unit
+        })
+    };
+    let links = model.placed_leaves().flat_map(from);
+    let (count, straight) =
+        links.fold((0, 0), |(count, straight), link| (count + 1, straight + usize::from(is_straight(link))));
     // Any drawing can be given routes, so they only lower the bar.
     let share = if style.edges == Some(EdgeStyle::Orthogonal) { STRAIGHT / 2.0 } else { STRAIGHT };
     let least = if style.edges == Some(EdgeStyle::Orthogonal) { 1 } else { 2 };

@@ -16,7 +16,7 @@ const CHANCE_SHARE: f64 = 0.08;
 
 /// New edges that join far parts make a drawing swell and never shrink, so this share of all edges is taken to be too
 /// long already. More holds the scale more firmly, and crowds the drawing.
-const SWELLING: f64 = 0.15;
+const SWELLING: f64 = 0.2;
 
 #[derive(Clone, Copy, Debug)]
 pub(crate) struct CommonLength {

@@ -190,6 +190,15 @@ fn a_branch_of_a_mind_map_follows_a_new_parent_to_the_other_side() {
     }
 }
 
+#[test]
+fn tables_that_share_their_tops_are_a_persons_arrangement() {
+    let text = "a@0,55:140x110 b@193,91:170x182 c@401,78:190x156 d@-7,263:190x150 e@211,287:150x110 f@433,259:260x142 \
+        a-b b-c d-e e-f a-f c-d";
+    for turn in Turn::all() {
+        assert_eq!(moved(&cards(text), &after(turn, text, &format!("{text} c-e b-d"))), "");
+    }
+}
+
 /// dbeaver/dbeaver#16776
 #[test]
 fn a_table_that_grows_moves_only_what_is_in_its_way() {
