@@ -157,11 +157,12 @@ impl Relations<'_> {
         let is_held = |group: Slot| !scene.state(group).is_rigid() || scene[group].rect().contains(rect);
         (scene.in_bounds(rect) && scene.ancestors(node).all(is_held)).then_some(())?;
         let Some(frame) = scene[node].parent.map(|group| scene[group].rect()) else { return Some(0.0) };
+        let is_lane = scene[node].parent.is_some_and(|group| scene[group].is_lane());
         let more = |axis: usize| frame.union(rect).size().on(axis) - frame.size().on(axis);
         Some(if frame.contains(rect) {
             0.0
         } else {
-            GROWTH[0] + (GROWTH[1] * more(1 - axis) + GROWTH[2] * more(axis)) / scene.style.unit
+            GROWTH[0] + (GROWTH[1] * more(1 - axis) + GROWTH[2] * if is_lane { 0.0 } else { more(axis) }) / scene.style.unit
         })
     }
 }

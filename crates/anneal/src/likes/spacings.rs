@@ -39,7 +39,9 @@ impl Relations<'_> {
         let ahead = scene[path[1]].parent.map_or(0.0, |group| {
             let (middle, reach) = (heading.of(scene[group].at), scene[group].size.on(axis) / 2.0 - scene.style.padding);
             let first = start + half(0) + gaps[0];
-            first.min(middle + reach + gaps[0]).max(middle - reach) - first
+            // A lane will be made as long as the one that the strand comes from.
+            let last = if scene[group].is_lane() { f64::MAX } else { middle + reach + gaps[0] };
+            first.min(last).max(middle - reach) - first
         });
         let onward = lay(&|turn| gaps[turn] + if turn == 0 { ahead } else { 0.0 });
         let onward = if ahead != 0.0 { onward } else { self.in_columns(heading, onward, &gaps, is_on(strand.from)) };
