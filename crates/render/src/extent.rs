@@ -21,7 +21,7 @@ pub(crate) fn extents(graph: &Graph) -> Vec<Extent> {
     let mut extents: Vec<Extent> = graph
         .nodes()
         .iter()
-        .map(|node| Extent { rect: node.rect().filter(drawable), is_group: false, depth: 0 })
+        .map(|node| Extent { rect: node.rect().filter(drawable), is_group: node.lane, depth: 0 })
         .collect();
     let parents = graph.parents().unwrap_or_default();
     let mut members: Vec<Vec<usize>> = vec![Vec::new(); parents.len()];
@@ -34,7 +34,7 @@ pub(crate) fn extents(graph: &Graph) -> Vec<Extent> {
     }
     let mut next = 0;
     while let Some(&node) = outside_in.get(next) {
-        extents[node].is_group = !members[node].is_empty();
+        extents[node].is_group |= !members[node].is_empty();
         extents[node].depth = parents[node].map_or(0, |parent| extents[parent].depth + 1);
         outside_in.extend(&members[node]);
         next += 1;

@@ -68,6 +68,11 @@ impl Relations<'_> {
         let holes = taken.windows(2).take(LINES * LINES).filter(|pair| pair[1].0 - pair[0].0 > 1.5 * pitch(pair[0].1));
         lines.extend(holes.map(|pair| ((pair[0].0 + pair[1].0) / 2.0, NEXT)));
 
+        lines.extend(self.near.iter().take(LINES * LINES).map(|&other| (level(other), FOREIGN_LINE)));
+        if strand.splits && strand.to.is_some_and(|to| self.is_level(scene[to].at.on(across) - start)) {
+            lines.iter_mut().skip(2).for_each(|line| line.1 += BROKEN_LINE);
+        }
+
         if let Some(group) = scene[first].parent.filter(|&group| scene[group].placed) {
             let members =
                 scene[group].members.iter().filter(|&&member| scene[member].placed && !scene[member].is_frame());
@@ -78,14 +83,13 @@ impl Relations<'_> {
             let own = nearest.map_or(scene[group].at.on(across), |&member| level(member));
             let [low, high] = span(scene[group].rect(), across);
             if !(low..=high).contains(&start) {
+                // A lane cannot grow up to a line in another, which it would push away.
+                lines.retain(|line| !scene[group].is_lane() || (low..=high).contains(&line.0));
                 lines.push((own, IN_GROUP));
                 lines.extend([1.0, -1.0].map(|sign| (own + sign * side * pitch(thickness), IN_GROUP + NEXT)));
             }
         }
-        lines.extend(self.near.iter().take(LINES * LINES).map(|&other| (level(other), FOREIGN_LINE)));
-        if strand.splits && strand.to.is_some_and(|to| self.is_level(scene[to].at.on(across) - start)) {
-            lines.iter_mut().skip(2).for_each(|line| line.1 += BROKEN_LINE);
-        }
+
         lines.sort_by(|a, b| a.1.total_cmp(&b.1));
         let mut distinct: Vec<(f64, f64)> = Vec::new();
         for line in lines {

@@ -162,7 +162,8 @@ impl Relations<'_> {
         Some(if frame.contains(rect) {
             0.0
         } else {
-            GROWTH[0] + (GROWTH[1] * more(1 - axis) + GROWTH[2] * if is_lane { 0.0 } else { more(axis) }) / scene.style.unit
+            GROWTH[0]
+                + (GROWTH[1] * more(1 - axis) + GROWTH[2] * if is_lane { 0.0 } else { more(axis) }) / scene.style.unit
         })
     }
 }

@@ -284,3 +284,12 @@ fn a_route_runs_straight_across_a_lane() {
     let drawing = redraw_with(None, &graph, &options(|o| o.edges = Some(EdgeStyle::Orthogonal))).drawing;
     assert_eq!(drawing.edges()[0].bends, [Point::new(0.0, 20.0), Point::new(0.0, 180.0)]);
 }
+
+#[test]
+fn a_step_in_the_next_lane_takes_the_line_of_that_lane() {
+    let text = "L1@160,0:480x90 L2@160,90:480x90 a@0,0^L1 b@160,0^L1 c@320,0^L1 a>b b>c";
+    for turn in Turn::all() {
+        let drawing = turn.redraw(&with_lanes(text), &with_lanes(&format!("{text} d^L2 c>d")));
+        assert_eq!((at(&drawing, "d"), rect(&drawing, "L2").size().height), (Point::new(480.0, 90.0), 90.0));
+    }
+}
