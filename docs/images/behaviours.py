@@ -16,7 +16,10 @@ LANES = (
     "Sales@160,0:480x90 Store@160,90:480x90 Courier@160,180:480x90 "
     "order@0,0^Sales pick@150,90^Store pack@310,90^Store order>pick>pack"
 )
-TREE = "CEO@0,0 CTO@-180,100 CFO@0,100 COO@180,100 web@-240,200 app@-120,200 plant@180,200 CEO>CTO>web CTO>app CEO>CFO CEO>COO>plant"
+TREE = (
+    "CEO@0,0 CTO@-180,100 CFO@0,100 COO@180,100 web@-240,200 app@-120,200 plant@180,200 "
+    "CEO>CTO>web CTO>app CEO>CFO CEO>COO>plant"
+)
 MAP = "trip@0,0 food@-170,-35 bags@-170,35 route@170,-35 beds@170,35 trip>food trip>bags trip>route trip>beds"
 TABLES = "user@0,0 order@20,90 item@0,175 shop@190,70 city@200,-30 item>order>user order>shop>city"
 

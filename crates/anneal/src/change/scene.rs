@@ -124,6 +124,15 @@ impl Scene {
         first.gained > 0 && second.gained > 0 && (has_new_end || self.change.fresh.contains(&[a.min(b), a.max(b)]))
     }
 
+    /// How many edges the change has added or taken away at these vertices, beyond those that a leaf needs.
+    pub fn joins(&self, slots: &[Slot]) -> u32 {
+        let vertices = slots.iter().map(|&slot| self.state(slot));
+        let (ends, lost) =
+            vertices.clone().fold((0, 0), |(ends, lost), vertex| (ends + vertex.gained, lost + vertex.lost));
+        let new = vertices.filter(|vertex| vertex.gained > 0 && vertex.before.is_none()).count() as u32;
+        ends.div_ceil(2).saturating_sub(new).max(lost.saturating_sub(1))
+    }
+
     /// The removed vertices that new ones stand for, each with that one.
     pub fn renames(&self) -> impl Iterator<Item = [Slot; 2]> + '_ {
         self.change.renames.iter().copied()

@@ -4,11 +4,6 @@ use relayout_metrics::terms::{Budget, Energy, Stress, Term, Turn};
 
 use super::relax::unhindered;
 use super::setting::Setting;
-use crate::change::Scene;
-use crate::model::Slot;
-
-/// What a node that moves at all counts as, in units. More moves fewer nodes, and each of them further.
-pub(super) const TOLL: f32 = 0.12;
 
 /// The units that the first join or split earns. The root is how slowly further ones add to that.
 const JOIN: f32 = 3.0;
@@ -43,14 +38,6 @@ const SAMPLE: usize = 8;
 /// The least budget and the greatest, which keep the weight of the term finite and above zero.
 const LIMITS: [f32; 2] = [0.05, 1000.0];
 
-/// How many edges the change has added or taken away at these vertices, beyond those that a leaf needs.
-pub(super) fn joins(scene: &Scene, slots: &[Slot]) -> u32 {
-    let vertices = slots.iter().map(|&slot| scene.state(slot));
-    let (ends, lost) = vertices.clone().fold((0, 0), |(ends, lost), vertex| (ends + vertex.gained, lost + vertex.lost));
-    let new = vertices.filter(|vertex| vertex.gained > 0 && vertex.before.is_none()).count() as u32;
-    ends.div_ceil(2).saturating_sub(new).max(lost.saturating_sub(1))
-}
-
 /// What a change has earned, as far as is known before its new nodes have found their places.
 pub(super) struct Claim {
     joins: u32,
@@ -74,7 +61,7 @@ impl Claim {
             vertex.home.is_none() || vertex.disturbed
         };
         Self {
-            joins: joins(scene, &cut.slots[..cut.related]),
+            joins: scene.joins(&cut.slots[..cut.related]),
             fresh: cut.draft.edges.iter().filter(|edge| !edge.kept).map(|edge| edge.ends).collect(),
             unsettled: (0..cut.draft.movable).filter(is_unsettled).collect(),
             has_aged: scene.style.common.is_some(),

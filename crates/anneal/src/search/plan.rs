@@ -3,7 +3,6 @@
 use hashbrown::{HashMap, HashSet};
 use relayout_graph::Rect;
 
-use super::budget::joins;
 use crate::axis::OnAxis;
 use crate::change::Scene;
 use crate::config::{Config, Windows};
@@ -64,7 +63,7 @@ pub(crate) fn movers(scene: &Scene, config: &Config) -> Vec<Slot> {
         Scope::Near => {
             let mut found = scene.changed(|vertex| vertex.is_seed());
             let mut seen: HashSet<Slot> = found.iter().copied().collect();
-            let (hops, more) = match !scene.style.is_arranged() && joins(scene, &found) > 0 {
+            let (hops, more) = match !scene.style.is_arranged() && scene.joins(&found) > 0 {
                 true => (WINDOW, if scene.len() <= WINDOW { WINDOW } else { WIDE }),
                 false => (HOPS + (HOPS as f32 * config.looseness).round() as usize, NEAR),
             };

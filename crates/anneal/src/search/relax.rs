@@ -5,8 +5,10 @@
 
 use relayout_metrics::terms::{Spot, Stress, Window};
 
-use super::budget::TOLL;
 use super::moves::Moves;
+
+/// What a node that moves at all counts as, in units. More moves fewer nodes, and each of them further.
+pub(super) const TOLL: f32 = 0.12;
 
 /// More rounds let a whole region swing round, and take as much longer.
 const ROUNDS: usize = 24;

@@ -5,7 +5,7 @@ use relayout_metrics::terms::{
 };
 
 use super::cut::Cut;
-use super::{budget, distances};
+use super::{distances, relax};
 use crate::change::Scene;
 use crate::config::{Config, TermSet, Walk};
 use crate::options::Scope;
@@ -78,7 +78,7 @@ impl<'a> Setting<'a> {
 
     /// In tidying, the budget only sizes the move of many nodes.
     pub fn budget(&self) -> Option<Budget> {
-        (self.has_budget() && self.keeps_taste()).then(|| Budget::new(self.window, budget::TOLL))
+        (self.has_budget() && self.keeps_taste()).then(|| Budget::new(self.window, relax::TOLL))
     }
 
     fn toll(&self) -> f32 {

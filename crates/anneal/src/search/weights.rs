@@ -2,7 +2,6 @@
 
 use relayout_metrics::terms::{Energy, Turn};
 
-use super::budget::joins;
 use super::setting::Setting;
 use super::terms::{Entry, Per, Role, TERMS};
 use crate::options::CustomTerm;
@@ -36,7 +35,7 @@ fn weight(setting: &Setting<'_>, entry: &Entry) -> f32 {
         preset *= factor(&LAYERED);
     } else if setting.gives_way() && setting.keeps_taste() {
         preset *= if entry.role == Role::MentalMap { GIVING_WAY_MENTAL_MAP } else { factor(&GIVING_WAY) };
-        if entry.name == "crossings" && joins(setting.scene, &setting.cut.slots[..setting.cut.related]) == 0 {
+        if entry.name == "crossings" && setting.scene.joins(&setting.cut.slots[..setting.cut.related]) == 0 {
             preset *= LEAF_CROSSINGS;
         }
     }

@@ -6,10 +6,7 @@ use super::Style;
 use crate::axis::OnAxis;
 use crate::model::{Model, Slot};
 
-/// Two boxes are in line to within this many units. A mouse leaves a pixel or two, and chance seldom does.
-pub(super) const IN_LINE: f64 = 0.012;
-
-/// The same for the sides of boxes of unlike sizes, which only an editor's help brings into line.
+/// The sides of boxes of unlike sizes are in line to within this many units. Only an editor's help brings them there.
 const FLUSH: f64 = 0.002;
 
 /// This share of the links must join boxes that are in line. Less takes more of the drawings that forces made for a person's.
@@ -26,7 +23,7 @@ pub(super) fn is_by_hand(style: &Style, model: &Model, has_own_flow: bool) -> bo
         (0..2).any(|axis| {
             let (off, excess) =
                 ((model[b].at - model[a].at).on(axis).abs(), model[b].size.on(axis) - model[a].size.on(axis));
-            off <= IN_LINE * style.unit || (off - excess.abs() / 2.0).abs() <= FLUSH * style.unit
+            off <= style.in_line() || (off - excess.abs() / 2.0).abs() <= FLUSH * style.unit
         })
     };
     let links = model.placed_leaves().flat_map(from);

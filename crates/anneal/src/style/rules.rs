@@ -2,7 +2,6 @@
 
 use relayout_graph::{Anchor, EdgeStyle, Point, Rect, Size};
 
-use super::by_hand::IN_LINE;
 use super::common::CommonLength;
 use super::labels::LabelMetrics;
 use super::lattice::Lattice;
@@ -12,6 +11,9 @@ use crate::axis::{Heading, OnAxis, by_axis};
 
 /// Points that are nearer than this many units overlap.
 pub(crate) const POINTS_OVERLAP: f64 = 0.2;
+
+/// Two boxes are in line to within this many units. A mouse leaves a pixel or two, and chance seldom does.
+const IN_LINE: f64 = 0.012;
 
 /// The share of the gap that a box which moves must leave. More looks calmer and pushes more neighbours.
 const CLEARANCE: f64 = 0.4;

@@ -131,7 +131,8 @@ fn branches_keep_the_order_of_their_ports_and_follow_when_it_changes() {
 #[test]
 fn the_four_directions_give_one_drawing_mirrored_or_turned() {
     for seed in 0..8 {
-        let turns: [(Direction, fn(Point) -> Point); 4] = [
+        type Back = fn(Point) -> Point;
+        let turns: [(Direction, Back); 4] = [
             (Direction::Down, |p| p),
             (Direction::Up, |p| Point::new(p.x, -p.y)),
             (Direction::Right, |p| Point::new(p.y, p.x)),
