@@ -7,6 +7,7 @@ import { mkdtempSync, readdirSync, readFileSync, rmSync, writeFileSync } from "n
 import { tmpdir } from "node:os";
 import { basename, join } from "node:path";
 import { after, test } from "node:test";
+import ELK from "elkjs";
 import { edits, stripped } from "./edits.mjs";
 import { browser, paint, tools } from "./tools.mjs";
 
@@ -170,6 +171,16 @@ for (const [format, paths] of Object.entries(samples)) {
       });
     }
   }
+}
+
+for (const path of samples.elk) {
+  test(`${basename(path)} as elkjs draws it`, async () => {
+    const text = JSON.stringify(await new ELK().layout(JSON.parse(readFileSync(path, "utf8"))));
+    assert.ok(relayout(text) === text && relayout(text, text) === text, "the file changes");
+    for (const [kind, edit] of Object.entries(edits.elk)) {
+      await judge("elk", `elkjs-${basename(path, ".json")}-${kind}`, relayout(edit(text)), text, edit(text));
+    }
+  });
 }
 
 for (const path of listed("editors", "bpmn-edits")) {
