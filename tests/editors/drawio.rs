@@ -175,3 +175,12 @@ fn swimlanes_are_drawn_from_nothing() {
     assert_eq!((one.x0, one.y0, one.y1, two.x1, two.y1), (pool.x0 + 20.0, pool.y0, two.y0, pool.x1, pool.y1));
     assert!(one.contains(a) && two.contains(b) && a.x1 < b.x0);
 }
+
+#[test]
+fn icons_that_stand_close_together_are_not_parted_for_their_labels() {
+    let icon = |id: &str, x: i32, y: i32| vertex(id, "verticalLabelPosition=bottom;", "1", [x, y, 40, 40]);
+    let old = [icon("a", 40, 40), icon("b", 140, 40), icon("c", 140, 110), edge("b", "c")];
+    let edited = model(&[&old[..], &[step("n", 0, 0), edge("a", "n"), edge("n", "b")]].concat());
+    let drawn = finish(Some(&model(&[&old[..], &[edge("a", "b")]].concat())), &edited);
+    assert_eq!(drawn.rect("c").centre() - drawn.rect("b").centre(), (0.0, 70.0).into());
+}

@@ -10,6 +10,8 @@ use super::view::View;
 use super::wires::Wires;
 use super::{captions, frames, nest, riders, satellites};
 
+/// The share of a narrow gap that the halo on either side of it may take. More leaves no way for routes.
+const HALO_SHARE: f64 = 0.25;
 /// A page keeps to a grid if this share of its steps are on it.
 const ON_GRID: f64 = 0.75;
 
@@ -125,6 +127,31 @@ impl Work {
             now.halo = Size::new((now.halo.width / step).ceil() * step, (now.halo.height / step).ceil() * step);
             old.halo = now.halo;
         }
+        self.trim_halos(step);
+    }
+
+    /// Halos are even and labels are not, so those of old neighbours may overlap, and the engine would part the two.
+    /// Each is cut back to a share of the gap that there is.
+    fn trim_halos(&mut self, step: f64) {
+        let widest = self.old.shapes.iter().map(|shape| shape.halo.width.max(shape.halo.height)).fold(0.0, f64::max);
+        let Some(clutter) = (widest > 0.0).then(|| Clutter::of(&self.old)) else { return };
+        let is_body = |shape: usize| clutter.is_solid(shape) && !self.old.shapes[shape].role.is_attached();
+        for shape in
+            (0..self.old.shapes.len()).filter(|&shape| is_body(shape) && !self.old.shapes[shape].halo.is_point())
+        {
+            let (Some(rect), own) = (self.old.rect(shape), self.old.shapes[shape].halo) else { continue };
+            for (other, near) in
+                clutter.shapes_near(rect.inflate(2.0 * widest)).filter(|&(other, _)| other != shape && is_body(other))
+            {
+                let (x, y) = ((near.x0 - rect.x1).max(rect.x0 - near.x1), (near.y0 - rect.y1).max(rect.y0 - near.y1));
+                let (theirs, halo) = (self.old.shapes[other].halo, &mut self.now.shapes[shape].halo);
+                if x < own.width + theirs.width && y < own.height + theirs.height {
+                    let (extent, gap) = if x > y { (&mut halo.width, x) } else { (&mut halo.height, y) };
+                    *extent = extent.min((HALO_SHARE * gap.max(0.0) / step).floor() * step);
+                }
+            }
+        }
+        self.old.shapes.iter_mut().zip(&self.now.shapes).for_each(|(old, now)| old.halo = now.halo);
     }
 
     pub(super) fn absorb(&mut self, view: &View, drawing: &Graph) {
