@@ -112,11 +112,31 @@ impl Shift {
     }
 
     pub fn apply(&self, scene: &mut Scene) {
+        let around = scene.deepest_first(self.moving.iter().filter_map(|&slot| scene[slot].parent));
+        let cut = around.into_iter().filter(|&group| scene[group].placed && !self.moves(group));
+        let margins: Vec<(Slot, f64)> = cut.map(|group| (group, self.margin(scene, group))).collect();
         scene.expect_moves(self.count());
         let outermost = |slot: &Slot| scene[*slot].parent.is_none_or(|group| !self.moves(group));
         for slot in scene.sorted(self.moving.iter().copied().filter(outermost)) {
             let to = scene.style.trim(self.place(scene, slot), scene[slot].at, scene[slot].size);
             scene.carry(slot, to);
         }
+        // A group that the line cuts keeps its margin, where its name may stand, up to the thickness of a usual box.
+        let most = scene.style.typical.width.min(scene.style.typical.height);
+        for (group, margin) in margins {
+            let (vertex, lacks) = (scene.state(group), margin.min(most) - self.margin(scene, group));
+            if lacks > scene.slack(vertex.at) && !vertex.is_rigid() {
+                let rect = vertex.rect().union(Rect::around(vertex.at + self.heading.times(lacks), vertex.size));
+                if scene.in_bounds(rect) {
+                    scene.set(group, rect.centre(), rect.size());
+                }
+            }
+        }
+    }
+
+    /// The room between the members of a group and its side, ahead.
+    fn margin(&self, scene: &Scene, group: Slot) -> f64 {
+        let front = |rect: Rect| self.heading.of(rect.centre()) + rect.size().on(self.heading.axis) / 2.0;
+        scene.members_extent(group).map_or(0.0, |members| front(scene[group].rect()) - front(members))
     }
 }

@@ -293,3 +293,13 @@ fn a_step_in_the_next_lane_takes_the_line_of_that_lane() {
         assert_eq!((at(&drawing, "d"), rect(&drawing, "L2").size().height), (Point::new(480.0, 90.0), 90.0));
     }
 }
+
+#[test]
+fn a_group_that_a_shift_cuts_keeps_its_margin() {
+    let text = "G@255,50:700x250 a@0,0^G b@160,0^G c@320,0^G d@515,0^G s@395,110^G a>b b>c c>d b>s";
+    for turn in Turn::all() {
+        let drawing = after(turn, text, &text.replace("c>d", "n^G c>n n>d"));
+        assert!(at(&drawing, "d").x > 515.0);
+        assert_eq!(rect(&drawing, "G").x1 - rect(&drawing, "d").x1, 40.0);
+    }
+}

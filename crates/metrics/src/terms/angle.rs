@@ -2,7 +2,7 @@
 //!
 //! Our own, after Purchase's minimum angle. A move costs O(degree).
 
-use super::lanes::WIDTH;
+use super::simd::WIDTH;
 use super::window::Spoke;
 use super::{Spot, Term, Window};
 

@@ -3,7 +3,7 @@
 //! Our own, after the aesthetic of Huang. A move costs O(degree · k).
 
 use super::crossings::crossed;
-use super::lanes::*;
+use super::simd::*;
 use super::{Spot, Term, Window};
 
 /// How far crossings are from right angles.

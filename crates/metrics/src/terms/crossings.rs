@@ -2,7 +2,7 @@
 //!
 //! Davidson and Harel, with the weights of Lee, Lin and Yen. A move costs O(degree · k).
 
-use super::lanes::*;
+use super::simd::*;
 use super::window::EdgeBlock;
 use super::{Spot, Term, Window};
 

@@ -3,7 +3,7 @@
 //! [`Distribution`] is Davidson and Harel's Σ 1/d². [`Spacing`] is Σ (1 − gap²/range²)₊², which has a short range and
 //! counts the sizes of boxes, plus a steep charge for each overlap. A move costs O(k).
 
-use super::lanes::*;
+use super::simd::*;
 use super::{Spot, Term, Window};
 
 /// The least distance in 1/d², which keeps the term finite.

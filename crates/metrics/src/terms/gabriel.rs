@@ -5,7 +5,7 @@
 //! of the nodes that keep edges out of it. Our own, after the shape-based quality of Eades, Hong, Nguyen and Klein. A
 //! move costs O(degree · k).
 
-use super::lanes::*;
+use super::simd::*;
 use super::window::inverse_length;
 use super::{Spot, Term, Window};
 

@@ -2,7 +2,7 @@
 //!
 //! Lee, Lin and Yen, after Goodman and Pollack. A move costs O(n²) for the n points that the term is given.
 
-use super::lanes::*;
+use super::simd::*;
 use super::{Spot, Term, Window};
 
 /// Eight points. Lanes past the last one have the mark 0.

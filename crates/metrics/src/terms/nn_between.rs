@@ -2,7 +2,7 @@
 //!
 //! Lee, Lin and Yen. A move costs O(k).
 
-use super::lanes::*;
+use super::simd::*;
 use super::{Spot, Term, Window};
 
 /// How many old nodes have come between a node and its old place.

@@ -3,7 +3,7 @@
 //!
 //! Lee, Lin and Yen. A move costs O(k), since a node is the nearest of at most six that stand apart.
 
-use super::lanes::*;
+use super::simd::*;
 use super::{Spot, Term, Window};
 
 /// How many old nodes have come between a node and its nearest neighbour.

@@ -3,7 +3,7 @@
 //! [`NodeEdge`] is Davidson and Harel's Σ 1/g². [`Clearance`] is Σ (1 − g²/range²)₊³, which has a short range and
 //! counts the sizes of boxes. A move costs O(degree · k).
 
-use super::lanes::*;
+use super::simd::*;
 use super::window::inverse_length;
 use super::{Spot, Term, Window};
 

@@ -3,7 +3,7 @@
 //!
 //! Lee, Lin and Yen. A move costs O(k).
 
-use super::lanes::*;
+use super::simd::*;
 use super::{Spot, Term, Window};
 
 /// How much the left-to-right and top-to-bottom orders of old nodes have changed.

@@ -2,7 +2,7 @@
 //!
 //! Lee, Lin and Yen. A move costs O(k).
 
-use super::lanes::*;
+use super::simd::*;
 use super::{Spot, Term, Window};
 
 /// The mean change in the distance between two old nodes.

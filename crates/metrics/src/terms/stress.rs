@@ -3,7 +3,7 @@
 //!
 //! This is what keeps a long run of edits from tangling. A move costs O(k).
 
-use super::lanes::*;
+use super::simd::*;
 use super::{Spot, Term, Window};
 
 /// What stress asks of two nodes.

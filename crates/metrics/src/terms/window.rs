@@ -3,7 +3,7 @@
 use fearless_simd::Level;
 use relayout_graph::Point;
 
-use super::lanes::{Lanes, WIDTH};
+use super::simd::{Lanes, WIDTH};
 use super::{Draft, DraftEdge, DraftNode, Spot};
 
 /// Eight nodes. Lanes past the last node are zero, so they are neither solid nor kept.
