@@ -38,6 +38,8 @@ def rust_page(name: str, page: str) -> Iterator[str]:
         return
     declared = plain(found[1])
     head = declared.partition(" {")[0].replace("#[non_exhaustive]", "").strip()
+    # No program can tell whether private fields have names.
+    head = head.removesuffix("(/* private fields */);")
     yield f"{name}: {head}"
     if " trait " in head:
         # A new method without a default breaks every implementation.

@@ -7,18 +7,34 @@ import {
   getSmoothStepPath,
   internalsSymbol,
   type Node,
+  type NodeChange,
   useEdges,
   useNodes,
   useReactFlow,
+  useStoreApi,
 } from "reactflow";
 import { drawEdge, listHandles, type RelayoutState, useKeeper } from "./flow/hook.js";
 import type { Editor, RelayoutHookOptions } from "./flow/keeper.js";
 
 export type { RelayoutHookOptions, RelayoutState };
 
+/** What has become of a node's position and of the size in its style, as changes. */
+function changes(before: Node, { id, position, style }: Node): NodeChange[] {
+  const dimensions = { width: Number(style?.width), height: Number(style?.height) };
+  const resized: NodeChange[] =
+    style === before.style ? [] : [{ type: "dimensions", id, dimensions, updateStyle: true }];
+  return position === before.position ? resized : [...resized, { type: "position", id, position }];
+}
+
 /** Keeps the flow of the nearest `ReactFlowProvider` drawn as its nodes and edges change. */
 export function useRelayout(options: RelayoutHookOptions = {}): RelayoutState {
-  const { setNodes, setEdges, fitView } = useReactFlow();
+  const [{ setEdges, fitView }, store] = [useReactFlow(), useStoreApi()];
+  // This version's `setNodes` resets the list to the store's, which loses the nodes that were added since its last render.
+  const setNodes = (update: (nodes: Node[]) => Node[]) => {
+    const { getNodes, triggerNodeChanges } = store.getState();
+    const nodes = getNodes();
+    triggerNodeChanges(update(nodes).flatMap((node, i) => changes(nodes[i] ?? node, node)));
+  };
   const measure: Editor["measure"] = (node) => {
     const bounds = (node as Node)[internalsSymbol]?.handleBounds;
     if (!bounds || !node.width) return undefined;
