@@ -1,6 +1,7 @@
 """Plots crossings against movement as --stability turns, beside the peers.
 
-From the root of the repository, after a release build: ../shared/arena/arena python docs/images/stability.py
+It needs a release build, and the arena's command in ARENA. From the root of the repository:
+$ARENA python docs/images/stability.py
 """
 
 import json
@@ -31,7 +32,7 @@ def means(suite: str) -> dict[str, tuple[float, float]]:
     runs = [word for value in DIAL for word in ("--run", f"{command} --stability {value}")]
     with tempfile.TemporaryDirectory() as folder:
         path = Path(folder, "figures.json")
-        subprocess.run(["../shared/arena/arena", suite, "--json", str(path), *runs], check=True)
+        subprocess.run([os.environ["ARENA"], suite, "--json", str(path), *runs], check=True)
         figures = json.loads(path.read_text())
     return {
         name.split()[-1]: (
