@@ -134,7 +134,9 @@ fn agree(kind: Kind, flows: bool, best_of: u32) -> Result<(), TestCaseError> {
         edits.iter().for_each(|edit| plain.make(edit, &before));
         let (live, once) = (layout.apply(&edits), relayout(Some(&before), &plain.graph(), &options));
         prop_assert_eq!(live.is_ok(), once.is_ok(), "edit {}: {:?}", serial, edits);
-        let (Ok(live), Ok(once)) = (live, once) else { continue };
+        let (Ok(live), Ok(mut once)) = (live, once) else { continue };
+        // This warns of a wrong previous file. Edits that remove every node have said so themselves.
+        once.report.warnings.retain(|warning| warning.kind != relayout_anneal::WarningKind::NoSharedIds);
         prop_assert_eq!(live, once.report, "edit {}: {:?}", serial, edits);
         prop_assert_eq!(notation(&layout.drawing()), notation(&once.drawing), "edit {}: {:?}", serial, edits);
     }
