@@ -11,6 +11,9 @@ await server.listen();
 const browser = await chromium.launch({ executablePath: process.env.CHROMIUM ?? "/usr/bin/chromium" });
 after(() => Promise.all([browser.close(), server.close()]));
 
+// Chromium drops a page's downloads without a word when more than ten start within a second.
+const MS_BETWEEN_DOWNLOADS = 125;
+
 const ROOTS = { Workflow: "order", Tree: "company", Network: "gateway", Dependencies: "app" };
 
 function session(name, steps, sample = "Network") {
@@ -31,6 +34,7 @@ function session(name, steps, sample = "Network") {
     };
     async function download(format) {
       if (format) await page.selectOption("#format", format);
+      await page.waitForTimeout(MS_BETWEEN_DOWNLOADS);
       const [file] = await Promise.all([page.waitForEvent("download"), page.click("#save")]);
       return { name: file.suggestedFilename(), buffer: readFileSync(await file.path()) };
     }
