@@ -71,6 +71,77 @@ def test_old_nodes_keep_their_coordinates_unless_the_result_is_rescaled(argument
     assert 0.02 < np.linalg.norm(after["new"] - after[16]) < 1
 
 
+def test_gravity_and_threshold_are_checked_as_networkx_checks_them() -> None:
+    for each in (relayout, nx):
+        for graph, method in ((nx.path_graph(3), "energy"), (nx.path_graph(500), "auto")):
+            with pytest.raises(ValueError, match="gravity must be positive"):
+                each.spring_layout(graph, method=method, gravity=0)
+        each.spring_layout(nx.path_graph(3), gravity=0)
+        with pytest.raises(TypeError):
+            each.spring_layout(nx.path_graph(3), threshold="small")
+
+
+def mean_edge(graph: Any, pos: Any) -> float:
+    return float(np.mean([np.linalg.norm(pos[a] - pos[b]) for a, b in graph.edges()]))
+
+
+@pytest.mark.parametrize("start", [nx.circular_layout, lambda graph: dict.fromkeys(graph, (0, 0))])
+@pytest.mark.parametrize("graph", [nx.balanced_tree(2, 4), nx.karate_club_graph()])
+def test_a_poor_start_is_left_and_a_good_drawing_is_kept(graph: Any, start: Any) -> None:
+    ours, theirs = relayout.spring_layout(graph, pos=start(graph)), nx.spring_layout(graph, seed=1)
+    assert len({tuple(place) for place in ours.values()}) == len(graph)
+    assert mean_edge(graph, ours) < 0.75 * mean_edge(graph, nx.circular_layout(graph))
+    for good in (ours, theirs):
+        assert same(relayout.spring_layout(graph, pos=good, scale=None), good)
+
+
+def test_a_start_is_left_around_its_fixed_nodes() -> None:
+    graph = nx.balanced_tree(2, 4)
+    start = nx.circular_layout(graph)
+    pos = relayout.spring_layout(graph, pos=start, fixed=[0])
+    assert np.array_equal(pos[0], start[0]) and mean_edge(graph, pos) < 0.5 * mean_edge(graph, start)
+
+
+def test_only_edges_that_pull_count() -> None:
+    def draw(weights: list[float], method: str) -> Any:
+        graph = nx.path_graph(6, nx.MultiGraph)
+        graph.add_weighted_edges_from((0, 5, weight) for weight in weights)
+        return relayout.spring_layout(graph, method=method)
+
+    path, ring = draw([], "force"), draw([1], "force")
+    assert not same(path, ring)
+    assert all(same(draw(weights, "force"), path) for weights in ([-1], [0], [1, -2]))
+    assert same(draw([-1], "energy"), ring) and same(draw([0], "energy"), path)
+
+
+def test_arrows_set_no_direction() -> None:
+    graph = nx.balanced_tree(2, 3, nx.DiGraph)
+    assert same(relayout.spring_layout(graph), relayout.spring_layout(graph.to_undirected()))
+
+
+def test_without_rescaling_the_size_and_the_middle_are_those_of_networkx() -> None:
+    pair = nx.path_graph(2)
+    for arguments in ({"scale": None}, {"pos": {0: (40, 10)}, "fixed": [0]}):
+        ours, theirs = (each.spring_layout(pair, seed=1, iterations=200, **arguments) for each in (relayout, nx))
+        assert mean_edge(pair, ours) == pytest.approx(mean_edge(pair, theirs), rel=0.2)
+    for each in (relayout, nx):
+        pos = each.spring_layout(nx.karate_club_graph(), scale=None, seed=1)
+        assert np.allclose(np.mean(list(pos.values()), axis=0), 0.5, atol=0.2)
+        assert tuple(each.spring_layout([7], scale=None)[7]) == (0, 0)
+
+
+def test_one_dimension() -> None:
+    graph = nx.path_graph([3, 0, 4, 1, 2])
+    pos = relayout.spring_layout(graph, dim=1)
+    assert np.allclose(np.abs([pos[node] for node in graph]), [[1], [0.5], [0], [0.5], [1]])
+    graph.add_edges_from([(0, "between"), ("between", 4), (2, "end")])
+    after = relayout.spring_layout(graph, pos=pos, dim=1, scale=None)
+    assert same({node: after[node] for node in pos}, pos) and len({place[0] for place in after.values()}) == 7
+    assert after["between"] == pytest.approx((pos[0] + pos[4]) / 2)
+    with pytest.raises(ValueError, match="dim"):
+        relayout.spring_layout(graph, dim=0)
+
+
 def test_k_is_the_length_of_edges_and_a_third_dimension_is_flat() -> None:
     pos = relayout.spring_layout(nx.path_graph(2), 7, scale=None, center=(100, 0))
     assert np.linalg.norm(pos[0] - pos[1]) == pytest.approx(7, rel=0.2)
