@@ -1,7 +1,8 @@
 import type cytoscape from "cytoscape";
+import { hasStyles } from "./cy/boxes.js";
 import type { LensOptions } from "./cy/lens.js";
-import { hasStyles, Memory, type Scope } from "./cy/memory.js";
-import { relayoutWithReport } from "./layout.js";
+import { Memory, type Scope } from "./cy/memory.js";
+import { settle } from "./cy/settle.js";
 import type { Options, Point, Report } from "./types.js";
 
 /** The options of `cy.layout({ name: "relayout" })`: relayout's own, and these of Cytoscape.js. */
@@ -9,8 +10,11 @@ export interface RelayoutOptions extends Omit<Options, "edges">, LensOptions {
   name: "relayout";
   /** Whether edges are arrows, whose flow is kept. Default true. */
   directed?: boolean;
+  /** The cost of crossing an edge. The default is the `weight` in its data, or 1. */
+  edgeWeight?: Scope["edgeWeight"];
   /** Default false, since a view that jumps is as hard to follow as a drawing that does. */
   fit?: boolean;
+  /** The room around a drawing that is fitted. Default 30. */
   padding?: number;
   zoom?: number;
   pan?: Point;
@@ -18,6 +22,7 @@ export interface RelayoutOptions extends Omit<Options, "edges">, LensOptions {
   boundingBox?: Scope["boundingBox"];
   animate?: boolean;
   animateFilter?: (node: cytoscape.NodeSingular, index: number) => boolean;
+  /** In milliseconds. Default 500. */
   animationDuration?: number;
   animationEasing?: string;
   nodeDimensionsIncludeLabels?: boolean;
@@ -73,6 +78,9 @@ const OWN: Record<Exclude<keyof Options, "edges">, true> = {
   movesPerNode: true,
 };
 
+/** As in the built-in layouts, but for `fit`. */
+const DEFAULTS = { fit: false, padding: 30, animationDuration: 500 };
+
 const stages = new WeakMap<cytoscape.Core, Stage>();
 
 function stageOf(cy: cytoscape.Core): Stage {
@@ -84,7 +92,6 @@ function stageOf(cy: cytoscape.Core): Stage {
 /** Ends a run that moves nothing. An instance draws nothing until its first layout is ready, so every event is due. */
 function giveUp(layout: Instance, error?: unknown): void {
   layout.pending = undefined;
-  layout.emit("layoutstart");
   if (error !== undefined) layout.emit("layouterror", [error]);
   announce(layout, "ready");
   announce(layout, "stop");
@@ -112,6 +119,20 @@ function interrupt(cy: cytoscape.Core, waiting: cytoscape.Collection): void {
   announce(layout, "stop");
 }
 
+/** The layout as `layoutPositions` is to see it, which would otherwise emit `layoutstart` a second time. */
+function started(layout: Instance): object {
+  return {
+    emit: ({ type }: { type: string }) => type === "layoutstart" || layout.emit(type),
+    one: layout.one.bind(layout),
+    get animations() {
+      return layout.animations;
+    },
+    set animations(list) {
+      layout.animations = list;
+    },
+  };
+}
+
 async function run(layout: Instance, ticket: object): Promise<void> {
   const { cy, eles } = layout.options;
   const [stage, isOver] = [stageOf(cy), () => cy.destroyed() || layout.pending !== ticket];
@@ -119,7 +140,7 @@ async function run(layout: Instance, ticket: object): Promise<void> {
   interrupt(cy, eles);
   const own = Object.fromEntries(Object.entries(layout.options).filter(([name]) => name in OWN));
   const [graph, options] = stage.memory.read(layout.options);
-  const { drawing, report } = await relayoutWithReport(graph, { prefer: "graph", ...own, ...options });
+  const { drawing, report } = await settle(graph, { prefer: "graph", ...own, ...options }, layout.options);
   if (isOver()) return;
   const places = stage.memory.keep(drawing, layout.options);
   const animate = layout.options.animate && hasStyles(cy);
@@ -132,9 +153,9 @@ async function run(layout: Instance, ticket: object): Promise<void> {
     });
   }
   const place = (node: cytoscape.NodeSingular) => places.get(node.id()) ?? { ...node.position() };
-  const shown = { fit: false, ...layout.options, animate, spacingFactor: undefined, transform: undefined };
+  const shown = { ...DEFAULTS, ...layout.options, animate, spacingFactor: undefined, transform: undefined };
   // The declared types of this method do not match what it takes.
-  eles.nodes().layoutPositions(layout as never, shown as never, place as never);
+  eles.nodes().layoutPositions(started(layout) as never, shown as never, place as never);
 }
 
 /** Cytoscape.js calls this without `new`, so it cannot be a class. */
@@ -144,7 +165,11 @@ function Relayout(this: Instance, options: Instance["options"]): void {
 
 Relayout.prototype.run = function (this: Instance): Instance {
   const [stage, ticket] = [stageOf(this.options.cy), {}];
+  interrupt(this.options.cy, this.options.eles);
+  // A run that takes the place of a waiting one has been announced already.
+  const isAnnounced = Boolean(this.pending);
   this.pending = ticket;
+  if (!isAnnounced) this.emit("layoutstart");
   const fail = (error: unknown) => {
     console.error(error);
     if (this.pending === ticket) giveUp(this, error);

@@ -1,6 +1,6 @@
 // The hook and the edge type for `reactflow`, which is React Flow 11.
 
-import type { ReactElement } from "react";
+import { type ReactElement, useEffect, useRef } from "react";
 import {
   BaseEdge,
   type EdgeProps,
@@ -13,8 +13,9 @@ import {
   useReactFlow,
   useStoreApi,
 } from "reactflow";
-import { drawEdge, listHandles, type RelayoutState, useKeeper } from "./flow/hook.js";
-import type { Editor, RelayoutHookOptions } from "./flow/keeper.js";
+import { asShown } from "./flow/boxes.js";
+import { drawEdge, listHandles, type RelayoutState, useKeeper, withRoutes } from "./flow/hook.js";
+import type { Editor, RelayoutHookOptions, Routes } from "./flow/keeper.js";
 
 export type { RelayoutHookOptions, RelayoutState };
 
@@ -26,24 +27,45 @@ function changes(before: Node, { id, position, style }: Node): NodeChange[] {
   return position === before.position ? resized : [...resized, { type: "position", id, position }];
 }
 
+/**
+ * This version can change an edge only by resetting the whole list, which loses what the program has done to it since
+ * its last render. So the routes go into the store alone, and again whenever the program's edges replace the store's.
+ */
+function useRoutes(): Editor["setRoutes"] {
+  const [store, routes] = [useStoreApi(), useRef<Routes>(new Map())];
+  const attach = useRef(() => {
+    const { edges } = store.getState();
+    const routed = withRoutes(edges, routes.current);
+    if (routed !== edges) store.setState({ edges: routed });
+  }).current;
+  useEffect(() => store.subscribe((now, before) => now.edges !== before.edges && attach()), [store, attach]);
+  return (next) => {
+    routes.current = next;
+    attach();
+  };
+}
+
 /** Keeps the flow of the nearest `ReactFlowProvider` drawn as its nodes and edges change. */
 export function useRelayout(options: RelayoutHookOptions = {}): RelayoutState {
-  const [{ setEdges, fitView }, store] = [useReactFlow(), useStoreApi()];
+  const [{ fitView }, store, setRoutes] = [useReactFlow(), useStoreApi(), useRoutes()];
   // This version's `setNodes` resets the list to the store's, which loses the nodes that were added since its last render.
   const setNodes = (update: (nodes: Node[]) => Node[]) => {
     const { getNodes, triggerNodeChanges } = store.getState();
     const nodes = getNodes();
     triggerNodeChanges(update(nodes).flatMap((node, i) => changes(nodes[i] ?? node, node)));
   };
-  const measure: Editor["measure"] = (node) => {
-    const bounds = (node as Node)[internalsSymbol]?.handleBounds;
-    if (!bounds || !node.width) return undefined;
-    // Here `style` sets a size and `width` only tells it. `parentNode` marks the version for the engine.
-    const { width, height, ...rest } = node;
+  const measure: Editor["measure"] = (node, look) => {
+    // Here `style` sets a size and `width` only tells it.
+    const [bounds, { width, height, ...rest }] = [(node as Node)[internalsSymbol]?.handleBounds, node];
+    // A node that comes with a size is not rendered, and so not measured, until it comes into view.
+    if (!width || !height || (!bounds && look())) return undefined;
+    const { measured, ...shown } = asShown({ ...rest, measured: { width, height } }, look);
+    // `parentNode` marks the version for the engine.
     const parentNode = node.parentNode ?? node.parentId ?? "";
-    return { ...rest, initialWidth: width, initialHeight: height, parentNode, handles: listHandles(bounds) };
+    const handles = bounds && listHandles(bounds);
+    return { ...shown, initialWidth: measured.width, initialHeight: measured.height, parentNode, handles };
   };
-  const editor = { measure, setNodes, setEdges, fitView } as unknown as Editor;
+  const editor = { store, measure, setNodes, setRoutes, fitView } as unknown as Editor;
   return useKeeper(editor, { nodes: useNodes(), edges: useEdges() }, options);
 }
 

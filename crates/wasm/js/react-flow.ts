@@ -6,8 +6,8 @@ import {
   type FlowSettings,
   isHeap,
   type Redrawn,
-  redraw,
 } from "./flow/document.js";
+import { redraw } from "./flow/redraw.js";
 import type { Point } from "./types.js";
 
 export type { AnyFlowNode, FlowEdge, FlowNode, Redrawn, Route } from "./flow/document.js";
@@ -28,7 +28,8 @@ export async function redrawFlow<N extends AnyFlowNode, E extends FlowEdge>(
   { previous, ...options }: FlowOptions<AnyFlowNode> = {},
 ): Promise<Redrawn<N, E>> {
   const [old, isUndrawn] = [new Set(previous?.nodes.map((node) => node.id)), isHeap(nodes)];
-  return redraw({ nodes, edges }, previous, (node) => isUndrawn || Boolean(previous && !old.has(node.id)), options);
+  const isNew = ({ id, position }: AnyFlowNode) => isUndrawn || !position || Boolean(previous && !old.has(id));
+  return redraw({ nodes, edges }, previous, isNew, options);
 }
 
 /** The nodes with their new positions, for `setNodes`. A node that stays is the same object, so React skips it. */

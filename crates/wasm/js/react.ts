@@ -1,21 +1,35 @@
 // The hook and the edge type for `@xyflow/react`, which is React Flow from version 12 on.
 
+import * as host from "@xyflow/react";
 import { BaseEdge, type EdgeProps, getSmoothStepPath, useEdges, useNodes, useReactFlow } from "@xyflow/react";
 import type { ReactElement } from "react";
-import { drawEdge, listHandles, type RelayoutState, useKeeper } from "./flow/hook.js";
+import { asShown } from "./flow/boxes.js";
+import { drawEdge, listHandles, type RelayoutState, useKeeper, withRoutes } from "./flow/hook.js";
 import type { Editor, RelayoutHookOptions } from "./flow/keeper.js";
+import type { Store } from "./flow/store.js";
 
 export type { RelayoutHookOptions, RelayoutState };
+
+/** Versions 13 and 12 call this hook differently, and a bundler would refuse the name that it finds missing. */
+function useStore(): Store {
+  const hook = Reflect.get(host, "useReactFlowStoreApi") ?? Reflect.get(host, "useStoreApi");
+  const stores = hook();
+  return (stores.optionsStore ?? stores) as unknown as Store;
+}
 
 /** Keeps the flow of the nearest `ReactFlowProvider` drawn as its nodes and edges change. */
 export function useRelayout(options: RelayoutHookOptions = {}): RelayoutState {
   const { getInternalNode, setNodes, setEdges, fitView } = useReactFlow();
-  const measure: Editor["measure"] = (node) => {
+  const store = useStore();
+  const measure: Editor["measure"] = (node, look) => {
     const { measured, internals } = getInternalNode(node.id) ?? {};
-    if (!internals?.handleBounds || measured?.width === undefined) return undefined;
-    return { ...node, measured, handles: listHandles(internals.handleBounds) };
+    // A node that lists its `handles` is not rendered, and so not measured, until it comes into view.
+    if (!internals?.handleBounds || (measured?.width === undefined && look())) return undefined;
+    return asShown({ ...node, measured, handles: listHandles(internals.handleBounds) }, look);
   };
-  const editor = { measure, setNodes, setEdges, fitView } as unknown as Editor;
+  const setRoutes: Editor["setRoutes"] = (routes) =>
+    setEdges((edges) => withRoutes(edges, routes, store.getState().defaultEdgeOptions?.data));
+  const editor = { store, measure, setNodes, setRoutes, fitView } as unknown as Editor;
   return useKeeper(editor, { nodes: useNodes(), edges: useEdges() }, options);
 }
 

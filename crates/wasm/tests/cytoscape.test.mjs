@@ -203,3 +203,102 @@ test("without styles, nodes have the default size or nodeSize, and are not anima
     assertApart(places(cy.nodes()).map(({ x, y }) => ({ x1: x, y1: y, w, h })));
   }
 });
+
+test("layoutstart comes at once, and only once", async (t) => {
+  const [layout, events] = watched(create(t, "ab"));
+  const stopped = layout.run().run().promiseOn("layoutstop");
+  assert.deepEqual(events, ["start"]);
+  await stopped;
+  assert.deepEqual(events, EVENTS);
+});
+
+test("an animation lasts as long as that of a built-in layout", async (t) => {
+  const durations = [];
+  for (const name of ["relayout", "grid"]) {
+    const layout = create(t, "ab").layout({ name, animate: true });
+    layout.on("layoutready", () => durations.push(layout.animations[0]._private.duration));
+    await layout.run().promiseOn("layoutstop");
+  }
+  assert.deepEqual(durations, [500, 500]);
+});
+
+test("a node with display: none is a point, and gets its room when it is shown", async (t) => {
+  const cy = create(t, "ab bc cd");
+  const large = cy.$id("b").style({ width: 900, height: 900, display: "none" });
+  await lay(cy);
+  const { w, h } = cy.nodes().boundingBox();
+  assert(w < 500 && h < 500);
+  large.style({ display: "element" });
+  await lay(cy);
+  assertApart(boxesOf(cy.nodes()));
+});
+
+test("weights are read from the data, or by edgeWeight", async (t) => {
+  t.mock.method(console, "error", () => {});
+  const draw = async (weights, options) => {
+    const cy = create(t, "ab ac ad ae af bc bd be bf cd ce cf de df ef");
+    for (const [i, each] of cy.edges().toArray().entries()) each.data(weights(i));
+    await lay(cy, { directed: false, ...options });
+    return places(cy.nodes());
+  };
+  const heavy = (i) => (i % 4 ? 1 : 10);
+  const [plain, weighted] = [await draw(() => ({})), await draw((i) => ({ weight: heavy(i) }))];
+  assert.notDeepEqual(weighted, plain);
+  assert.deepEqual(await draw((i) => ({ cost: heavy(i) }), { edgeWeight: (each) => each.data("cost") }), weighted);
+  assert.deepEqual(await draw((i) => ({ weight: i % 2 ? "bold" : -1 })), plain);
+});
+
+function compounds(t, style) {
+  const members = [...[..."abc"].map((id) => node(id, "g")), node("d", "h"), node("e", "h")];
+  const edges = ["ab", "bc", "cd", "de", "xa", "xe"].map(edge);
+  return create(t, "", { elements: [node("g"), node("h"), ...members, node("x"), ...edges], style });
+}
+
+test("each compound node has room for its own padding and least size", async (t) => {
+  for (const style of [
+    { padding: 200 },
+    { padding: "90%", "padding-relative-to": "max" },
+    { "min-width": 900, "min-height": 700 },
+    { "min-width": 900, "min-width-bias-left": "100%", "min-height": 700, "min-height-bias-bottom": 50 },
+  ]) {
+    const cy = compounds(t, [{ selector: "#g", style }]);
+    const report = await lay(cy);
+    assertApart(boxesOf(cy.nodes().orphans()));
+    assert.deepEqual(report.added.find(({ id }) => id === "x").to, cy.$id("x").position());
+    cy.add([node("f", "g"), node("y"), ...["fd", "fb", "yb", "ye"].map(edge)]);
+    await lay(cy);
+    assertApart(boxesOf(cy.nodes().orphans()));
+    assert.equal((await lay(cy)).changed, false);
+  }
+});
+
+test("the wide padding of one compound node is not left in another", async (t) => {
+  const cy = compounds(t, [{ selector: "#g", style: { padding: 400 } }]);
+  cy.add([node("y"), edge("ey")]);
+  await lay(cy);
+  const [e, y] = places(cy.$("#e, #y"));
+  assert(Math.hypot(e.x - y.x, e.y - y.y) < 300);
+});
+
+test("a locked compound node keeps its box, and takes a new child", async (t) => {
+  const cy = compounds(t, []);
+  await lay(cy);
+  const [g, first] = [cy.$id("g"), places(cy.$("#a, #b, #c"))];
+  cy.$id("a").position({ x: first[0].x - 300, y: first[0].y - 300 });
+  await lay(cy);
+  const [[box], before] = [boxesOf(g.lock()).map((each) => ({ ...each })), places(g.children())];
+  cy.add([node("f", "g"), edge("fe")]);
+  await lay(cy, { scope: "all", stability: 0 });
+  assert.deepEqual([places(cy.$("#a, #b, #c")), { ...boxesOf(g)[0] }], [before, box]);
+  assertApart(boxesOf(g.children()));
+});
+
+test("compound nodes follow their children into a boundingBox", async (t) => {
+  for (const name of ["relayout", "grid"]) {
+    const [cy, boundingBox] = [compounds(t, []), { x1: 2000, y1: 2000, w: 700, h: 700 }];
+    await lay(cy, { name, boundingBox: { x1: 0, y1: 0, w: 400, h: 400 } });
+    assert.deepEqual((await lay(cy, { boundingBox })).messages, []);
+    assertApart(boxesOf(cy.nodes().orphans()));
+    for (const box of boxesOf(cy.nodes(":childless"))) assertInside(box, { x1: 1999, y1: 1999, w: 702, h: 702 });
+  }
+});

@@ -1,4 +1,5 @@
-// React Flow 11, 12 and 13 and Svelte Flow in Chromium. SCREENSHOTS names a folder for a picture of each test's end.
+// React Flow 11, 12 and 13, Svelte Flow and Cytoscape.js in Chromium.
+// SCREENSHOTS names a folder for a picture of each test's end.
 
 import assert from "node:assert/strict";
 import { readFile, writeFile } from "node:fs/promises";
@@ -84,6 +85,11 @@ function assertClear({ boxes, lines }) {
 }
 
 const node = (id, rest) => ({ id, position: { x: 0, y: 0 }, data: { label: id }, ...rest });
+const at = (x, y) => ({ position: { x, y } });
+const corners = (x0, y0, x1, y1) => [
+  [x0, y0],
+  [x1, y1],
+];
 const edge = ([source, target], rest) => ({ id: source + target, source, target, ...rest });
 const add = (page, nodes, edges) =>
   page.evaluate(
@@ -102,10 +108,14 @@ for (const [version, host, hook] of [
   test(`React Flow ${version}`, async (t) => {
     const alias = { host, "@xyflow/react": host, hook: resolve(`node_modules/relayout/${hook}.js`) };
     const address = await build(t, `flow-${version}`, "./pages/flow.jsx", { resolve: { alias } });
-    async function start(t, nodes, edges, options = {}) {
+    async function launch(t, start) {
       const page = await open(t, address);
-      await page.evaluate((start) => window.start(start), { nodes, edges, options });
+      await page.evaluate((start) => window.start(start), start);
       await page.waitForFunction(() => window.editor?.report);
+      return page;
+    }
+    async function start(t, nodes, edges, options = {}, props = {}) {
+      const page = await launch(t, { nodes, edges, options, props });
       return [page, await settled(page, spread(nodes.length))];
     }
     const chain = () => [
@@ -193,7 +203,7 @@ for (const [version, host, hook] of [
         node("a", { ...parent, position: { x: 100, y: 45 } }),
         node("far", { position: { x: 800, y: 50 } }),
       ];
-      const [page, first] = await start(t, nodes, [], { nodeOrigin: [0.5, 0.5] });
+      const [page, first] = await start(t, nodes, [], {}, { nodeOrigin: [0.5, 0.5] });
       await add(page, [node("b", parent)], [edge("ab")]);
       const { g, a, b, far } = (await settled(page, (boxes) => boxes.b?.y1 > boxes.a.y1)).boxes;
       for (const member of [a, b]) assertInside(member, g);
@@ -201,6 +211,135 @@ for (const [version, host, hook] of [
       // React Flow measures whole pixels, and the origin is a share of that measure.
       assert(Math.hypot(a.x1 - first.boxes.a.x1, a.y1 - first.boxes.a.y1) < 1, JSON.stringify([g, a, b]));
       assert.deepEqual(far, first.boxes.far);
+    });
+
+    await t.test("an uncontrolled flow is drawn and routed, and nodes that nobody may drag are placed", async (t) => {
+      const [nodes, edges] = chain();
+      const fixed = nodes.map((each) => ({ ...each, draggable: false }));
+      const page = await launch(t, { nodes: fixed, edges, options: { edges: "orthogonal" }, isUncontrolled: true });
+      assertClear(await settled(page, spread(5)));
+      await add(page, [node("f")], [edge("ef")]);
+      const seen = await settled(page, (boxes) => boxes.f?.y1 > boxes.e.y1);
+      assert.equal(seen.lines.length, 7);
+      assertClear(seen);
+    });
+
+    await t.test("nodes that are never rendered or have no area hold nothing up", async (t) => {
+      const handles = [{ type: "target", position: "top", x: 75, y: 0 }];
+      const far = node("far", { position: { x: 9000, y: 100 }, width: 150, height: 40, handles });
+      const nodes = [node("a", { position: { x: 300, y: 100 } }), far, node("e", { type: "empty", ...at(50, 50) })];
+      const page = await launch(t, {
+        nodes,
+        edges: [],
+        options: { edgeLength: 100 },
+        props: { onlyRenderVisibleElements: true },
+      });
+      await add(page, [node("b")], [edge("ab")]);
+      const { boxes } = await settled(page, (boxes) => boxes.b?.y1 > boxes.a.y1);
+      assert.equal(boxes.far, undefined);
+    });
+
+    await t.test("an edge that is added while routes are found is kept", async (t) => {
+      const [page] = await start(t, ...chain(), { edges: "orthogonal" });
+      // The engine's result is parsed after the hook has read the edges, and before it writes their routes.
+      await page.evaluate((late) => {
+        const { parse } = JSON;
+        JSON.parse = (text) => {
+          if (text.includes('"rerouted"')) {
+            JSON.parse = parse;
+            window.editor.setEdges((edges) => [...edges, late]);
+          }
+          return parse(text);
+        };
+      }, edge("bc"));
+      await add(page, [node("f")], [edge("ef")]);
+      const seen = await settled(page, (boxes) => boxes.f?.y1 > boxes.e.y1);
+      assert.equal(seen.lines.length, 8);
+      assertClear(seen);
+    });
+
+    await t.test("nodeExtent, a node's extent and snapGrid hold", async (t) => {
+      const [nodes, edges] = chain();
+      nodes[2].extent = corners(1200, 600, 1500, 900);
+      const props = { nodeExtent: corners(600, 300, 1600, 1200), snapToGrid: true, snapGrid: [20, 30] };
+      const [page] = await start(t, nodes, edges, { edges: "orthogonal" }, props);
+      const seen = await settled(page, spread(5));
+      assertClear(seen);
+      assertInside(seen.boxes.c, { x1: 1200, y1: 600, w: 300, h: 300 });
+      // React Flow shows a node within its extent wherever it is, so the positions themselves are compared.
+      for (const { id, position } of await page.evaluate(() => window.editor.nodes)) {
+        assertInside(seen.boxes[id], { x1: 600, y1: 300, w: 1000, h: 900 });
+        assert.deepEqual([position.x % 20, position.y % 30], [0, 0]);
+        assert.deepEqual(position, { x: seen.boxes[id].x1, y: seen.boxes[id].y1 });
+      }
+    });
+
+    await t.test("the view is fitted with fitViewOptions", async (t) => {
+      for (const fitView of [false, true]) {
+        const [page] = await start(t, ...chain(), {}, { fitView, fitViewOptions: { minZoom: 0.6, maxZoom: 0.6 } });
+        await page.waitForFunction(() => {
+          const boxes = [...document.querySelectorAll(".react-flow__node")].map((each) => each.getBoundingClientRect());
+          const middle =
+            (Math.min(...boxes.map(({ top }) => top)) + Math.max(...boxes.map(({ bottom }) => bottom))) / 2;
+          const pane = document.querySelector(".react-flow").getBoundingClientRect();
+          return Math.abs(boxes[0].width - 90) < 0.5 && Math.abs(middle - pane.top - pane.height / 2) < 2;
+        });
+      }
+    });
+
+    await t.test("what is hidden takes no room, and gets it when it is shown", async (t) => {
+      const size = { style: { width: 900, height: 500 } };
+      const nodes = [node("a", at(300, 20)), node("h", { ...at(0, 80), ...size, hidden: true }), node("z", at(900, 0))];
+      const edges = [edge("ah"), edge("za", { hidden: true })];
+      const page = await launch(t, { nodes: [...nodes, node("n", { hidden: true })], edges });
+      await add(page, [node("b")], [edge("ab"), edge("bz", { hidden: true }), edge("bn")]);
+      const { a, b } = (await settled(page, (boxes) => boxes.b?.y1 > boxes.a.y1)).boxes;
+      assert(b.y1 < 300 && Math.abs(b.x1 - a.x1) < 1, JSON.stringify(b));
+      await page.evaluate(() => window.editor.setNodes((nodes) => nodes.map((each) => ({ ...each, hidden: false }))));
+      const { boxes } = await settled(page, (boxes) => boxes.h && boxes.n?.y1 > boxes.b.y1);
+      assertApart(Object.values(boxes));
+    });
+
+    await t.test("the measured size counts where CSS overrules the stated one", async (t) => {
+      const nodes = [..."abc"].map((id) => node(id, { width: 60, style: { width: 60, minWidth: 400 } }));
+      const [, seen] = await start(t, nodes, [edge("ab"), edge("ac")], { edges: "orthogonal" });
+      assert.equal(seen.boxes.b.w, 400);
+      assertClear(seen);
+    });
+
+    await t.test("labels get the room that they take, and corners follow pathOptions", async (t) => {
+      const edges = [
+        edge("ab", { label: "WWWWWW", labelStyle: { font: "40px serif" }, pathOptions: { borderRadius: 0 } }),
+        edge("ac", { data: { room: { width: 130, height: 90 } }, pathOptions: { borderRadius: 0 } }),
+      ];
+      const [page, { boxes }] = await start(
+        t,
+        [..."abc"].map((id) => node(id)),
+        edges,
+        { edges: "orthogonal", fitView: false },
+      );
+      const label = await page.locator(".react-flow__edge-textbg").boundingBox();
+      const routes = await page.evaluate(() => window.editor.getEdges().map((each) => each.data.relayout));
+      const [text, own] = routes.map(({ label }) => label);
+      assert(Math.abs(text.width - label.width) <= 1 && Math.abs(text.height - label.height) <= 1 && label.width > 150);
+      assert.deepEqual([own.width, own.height], [130, 90]);
+      const room = ({ x, y, width: w, height: h }) => ({ x1: x - w / 2, y1: y - h / 2, w, h });
+      assertApart([...Object.values(boxes), room(text), room(own)]);
+      const paths = await page
+        .locator(".react-flow__edge-path")
+        .evaluateAll((all) => all.map((each) => each.outerHTML));
+      const turns = [...paths.join().matchAll(/L([-\d.,]+)Q([-\d.,]+) /g)];
+      assert(turns.length > 0 && turns.every(([, start, corner]) => start === corner));
+    });
+
+    await t.test("a route follows a handle that is moved", async (t) => {
+      const nodes = [node("a", { type: "choice", ...at(50, 50) }), node("b", { type: "choice", ...at(400, 200) })];
+      const [page] = await start(t, nodes, [edge("ab", { sourceHandle: "yes" })], { edges: "orthogonal" });
+      await page.evaluate(() => {
+        document.querySelector('[data-nodeid="a"][data-handleid="yes"]').style.top = "35px";
+        window.editor.remeasure("a");
+      });
+      await page.waitForFunction(() => Math.abs(window.editor.getEdges()[0].data.relayout.bends[0][1] - 85) < 2);
     });
 
     await t.test("redraw tidies, and a failure is told", async (t) => {
@@ -226,6 +365,42 @@ test("Svelte Flow: a group grows, and keeps its style", async (t) => {
   for (const member of [a, b]) assertInside(member, g);
   assert(b.y1 > a.y1 + a.h);
   assert.equal(await page.locator('[data-id="g"]').evaluate((g) => getComputedStyle(g).outlineColor), "rgb(255, 0, 0)");
+});
+
+test("Cytoscape.js: labels have room, and the view is fitted as by a built-in layout", async (t) => {
+  const page = await open(t, await build(t, "cytoscape", "./pages/cytoscape.js"));
+  const element = (id, parent, label = `the node ${id}`) => ({ data: { id, parent, label } });
+  const link = ([source, target]) => ({ data: { source, target } });
+  const elements = [
+    element("g", undefined, "a compound node with a label that is far wider than its children"),
+    element("h", undefined, "a label at the side"),
+    element("i", "h", "inner"),
+    ...[element("a", "g"), element("b", "g"), element("c", "i"), element("d", "h"), element("x"), element("y")],
+    ...["ab", "ac", "cd", "xa", "xb", "yd", "yc"].map(link),
+  ];
+  const style = [
+    { selector: "node", style: { label: "data(label)" } },
+    { selector: ":parent", style: { "font-size": 30 } },
+    { selector: "#h", style: { "text-halign": "right", "text-valign": "center" } },
+  ];
+  await page.evaluate((options) => window.start(options), { elements, style });
+  const options = { nodeDimensionsIncludeLabels: true, fit: true };
+  for (const [more, animate] of [
+    [[], false],
+    [[element("e", "g"), element("z"), ...["be", "ez", "zd"].map(link)], true],
+  ]) {
+    await page.evaluate((more) => void window.cy.add(more), more);
+    await page.evaluate((options) => window.lay(options), { ...options, animate });
+    const { families, margin } = await page.evaluate(() => {
+      const { cy } = window;
+      const families = [cy.nodes().orphans(), ...cy.nodes(":parent").map((parent) => parent.children())];
+      const { x1, y1 } = cy.elements().renderedBoundingBox();
+      return { families: families.map((nodes) => nodes.map((each) => each.boundingBox())), margin: Math.min(x1, y1) };
+    });
+    for (const boxes of families) assertApart(boxes);
+    assert(Math.abs(margin - 30) < 2, String(margin));
+    assert.equal((await page.evaluate((options) => window.lay(options), options)).changed, false);
+  }
 });
 
 test("the guide's editor", async (t) => {

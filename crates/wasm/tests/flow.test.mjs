@@ -85,6 +85,57 @@ test("the children of a mind map lie beside their parent, which keeps its size",
   assert(Object.values(boxes).every(({ w, h }) => w === 100 && h === 40));
 });
 
+test("the larger of a stated and a measured size counts", async () => {
+  for (const size of [{ measured: { width: 500, height: 40 } }, { width: 500, measured: { width: 100, height: 40 } }]) {
+    const nodes = [..."abc"].map((id) => node(id, 0, 0, size));
+    const drawn = await relayoutFlow(nodes, [edge("ab"), edge("ac")]);
+    assertApart(drawn.map(({ position: { x, y } }) => ({ x1: x, y1: y, w: 500, h: 40 })));
+    assert.equal(drawn[0].width, nodes[0].width);
+  }
+});
+
+test("a hidden node takes no room, but a new one is placed", async () => {
+  const nodes = [node("a", 10, 10), node("h", -400, 60, { width: 900, height: 900, hidden: true })];
+  const next = [...nodes, node("b"), node("c", 0, 0, { hidden: true })];
+  const options = { previous: { nodes, edges: [] }, pin: ["h"] };
+  const [a, h, b, c] = await relayoutFlow(next, [edge("ab"), edge("bc")], options);
+  assert(a === nodes[0] && h === nodes[1] && b.position.y < 300 && c.position.y > b.position.y);
+});
+
+test("extents hold: open ones, those of children, and one that several nodes share", async () => {
+  const extent = [
+    [300, 20],
+    [580, 280],
+  ];
+  const nodes = [
+    node("g", 1000, 1000, { type: "group", width: 600, height: 300 }),
+    node("a", 20, 20, { parentId: "g" }),
+  ];
+  const next = [...nodes, ...[..."bcd"].map((id) => node(id, 0, 0, { parentId: "g", extent })), node("x")];
+  const nodeExtent = [
+    [990, 990],
+    [Infinity, Infinity],
+  ];
+  const edges = ["ab", "ac", "ad", "xa"].map((pair) => edge(pair));
+  const drawn = await redrawFlow(next, edges, { previous: { nodes, edges: [] }, nodeExtent });
+  const [g, a, b, c, d, x] = drawn.nodes.map(({ position, width: w, height: h }) => ({
+    x1: position.x,
+    y1: position.y,
+    w,
+    h,
+  }));
+  for (const child of [b, c, d]) assertInside(child, { x1: 300, y1: 20, w: 280, h: 260 });
+  for (const root of [g, x]) assertInside(root, { x1: 990, y1: 990, w: 2000, h: 2000 });
+  assertApart([a, b, c, d]);
+  assertApart([g, x]);
+  assert.deepEqual(
+    drawn.report.added.map(({ id }) => id),
+    [..."bcdx"],
+  );
+  const again = await redrawFlow(drawn.nodes, edges, { previous: drawn, nodeExtent });
+  assert(again.nodes.every((each, i) => each === drawn.nodes[i]));
+});
+
 test("routes go into the data of edges, and stay while they are good", async () => {
   const nodes = [node("a"), node("b", 0, 100), node("c", 0, 200)];
   const first = await redrawFlow(nodes, [edge("ab"), edge("ac", { data: { mine: 1 } })], { edges: "orthogonal" });
@@ -98,7 +149,7 @@ test("routes go into the data of edges, and stay while they are good", async () 
 
   const ends = { sourceX: 50, sourceY: 40, targetX: 90, targetY: 100 };
   assert.deepEqual(getRoutePath({ ...ends, data: first.edges[0].data }), [
-    "M50,40L50,62Q50,70 58,70L82,70Q90,70 90,78L90,100",
+    "M50,40L50,65Q50,70 55,70L85,70Q90,70 90,75L90,100",
     70,
     70,
   ]);

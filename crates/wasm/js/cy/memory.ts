@@ -1,41 +1,31 @@
 // What is remembered of an instance of Cytoscape.js between runs, and the graph that a run is given.
 
 import type cytoscape from "cytoscape";
-import type { Drawing, Graph, GraphEdge, GraphNode, Options, Point, RedrawOptions, Size } from "../types.js";
+import type { Drawing, Graph, GraphEdge, GraphNode, Id, Options, Point, RedrawOptions } from "../types.js";
+import { compoundBoxes, leastRim, type Sizing, sizeOf } from "./boxes.js";
 import { isSame, Lens, type LensOptions } from "./lens.js";
+import { withBoxes } from "./settle.js";
 
 type Node = cytoscape.NodeSingular;
 
-export interface Scope extends LensOptions, Pick<Options, "nodeSize" | "bounds" | "new"> {
-  cy: cytoscape.Core;
+export interface Scope extends LensOptions, Sizing, Pick<Options, "bounds" | "new"> {
   eles: cytoscape.CollectionReturnValue;
   directed?: boolean;
-  nodeDimensionsIncludeLabels?: boolean;
+  edgeWeight?: (edge: cytoscape.EdgeSingular) => number;
   boundingBox?: cytoscape.BoundingBox12 | cytoscape.BoundingBoxWH;
 }
 
-/** The size of a node in the default stylesheet. Without styles, Cytoscape.js says that every node is 1 × 1. */
-const NODE = [30, 30] as const;
-
-function sizeOf(node: Node, { cy, nodeSize = NODE, nodeDimensionsIncludeLabels }: Scope): Size {
-  if (!hasStyles(cy)) return { width: nodeSize[0], height: nodeSize[1] };
-  if (!nodeDimensionsIncludeLabels || !node.visible()) return { width: node.outerWidth(), height: node.outerHeight() };
-  // A label may hang to one side, and the position is still the middle of the body.
-  const [{ x1, x2, y1, y2 }, { x, y }] = [node.boundingBox({ includeOverlays: false }), node.position()];
-  const extent = (...reaches: number[]) => Math.ceil(2 * Math.max(...reaches) - 1e-6);
-  return { width: extent(x - x1, x2 - x), height: extent(y - y1, y2 - y) };
+/** An edge's data may mean anything, so what is no weight counts as 1. */
+function weightInData(edge: cytoscape.EdgeSingular): number {
+  const weight: unknown = edge.data("weight");
+  return typeof weight === "number" && Number.isFinite(weight) && weight >= 0 ? weight : 1;
 }
 
-export function hasStyles(cy: cytoscape.Core): boolean {
-  return (cy as unknown as { styleEnabled(): boolean }).styleEnabled();
-}
-
-/** How far the widest rim of a compound node reaches beyond its children. Their boxes count a pixel more. */
-function paddingOf(cy: cytoscape.Core): number | undefined {
-  if (!hasStyles(cy)) return undefined;
+function ancestorsOf(cy: cytoscape.Core, id: Id): string[] {
   return cy
-    .nodes(":parent")
-    .reduce((most: number, parent) => Math.max(most, (parent.outerWidth() - parent.width()) / 2 + 2), 0);
+    .$id(String(id))
+    .ancestors()
+    .map((group) => group.id());
 }
 
 function boundsOf({ boundingBox: box, bounds }: Scope): Options["bounds"] {
@@ -72,7 +62,7 @@ export class Memory {
 
   /** The graph and the options of a run. Nodes outside `eles` are in it too, pinned, so that the others avoid them. */
   read(scope: Scope): [Graph, RedrawOptions] {
-    const { cy, eles, directed = true } = scope;
+    const { cy, eles, directed = true, edgeWeight = weightInData } = scope;
     const old = new Map(this.#drawing?.nodes.map((node) => [node.id, node]));
     const lens = new Lens(scope, this.#centre ?? { x: 0, y: 0 });
     const isFixed = (node: Node) => node.locked() || !eles.has(node);
@@ -89,7 +79,9 @@ export class Memory {
     for (const node of cy.nodes(":childless")) {
       const [id, place] = [node.id(), placeOf(node)];
       if (!place && isFixed(node)) continue;
-      nodes.set(id, { id, parent: node.parent()[0]?.id(), ...sizeOf(node, scope), pinned: isFixed(node), ...place });
+      // A compound node stays in place only if its children do.
+      const pinned = isFixed(node) || Boolean(place && node.ancestors().some((group) => (group as Node).locked()));
+      nodes.set(id, { id, parent: node.parent()[0]?.id(), ...sizeOf(node, scope), pinned, ...place });
       for (const group of node.ancestors()) nodes.set(group.id(), { id: group.id(), parent: group.parent()[0]?.id() });
     }
     const known = new Set(this.#drawing?.edges.map((edge) => edge.id));
@@ -102,14 +94,26 @@ export class Memory {
       .edges()
       .toArray()
       .filter((edge) => nodes.has(edge.source().id()) && nodes.has(edge.target().id()) && counts(edge))
-      .map((edge) => ({ id: edge.id(), source: edge.source().id(), target: edge.target().id() }));
+      .map((edge) => ({
+        id: edge.id(),
+        source: edge.source().id(),
+        target: edge.target().id(),
+        weight: edgeWeight(edge),
+      }));
 
     const bounds = boundsOf(scope);
     const isOutside = ({ x, y, pinned }: GraphNode) =>
       bounds && !pinned && x != null && y != null && (x < bounds[0] || y < bounds[1] || x > bounds[2] || y > bounds[3]);
     const strays = [...nodes.values()].filter(isOutside).map((node) => node.id);
-    const graph = { directed, nodes: [...nodes.values()], edges, groupPadding: paddingOf(cy) };
-    return [graph, { previous: this.#drawing, bounds, new: [...(scope.new ?? []), ...strays] }];
+    const anew = new Set([...(scope.new ?? []).map(String), ...strays]);
+    // A compound node's box is that of the children that stay. If none does, it is placed anew with them.
+    const staying = [...nodes.values()].filter(({ id, pinned }) => pinned || !anew.has(String(id)));
+    const boxes = compoundBoxes(staying, scope);
+    for (const id of boxes.keys()) Object.assign(nodes.get(id) ?? {}, { pinned: cy.$id(id).locked() });
+    const held = new Set(staying.flatMap(({ id, x }) => (x == null ? [] : ancestorsOf(cy, id))));
+    const emptied = [...anew].flatMap((id) => ancestorsOf(cy, id)).filter((id) => nodes.has(id) && !held.has(id));
+    const graph = { directed, nodes: withBoxes([...nodes.values()], boxes), edges, groupPadding: leastRim(cy) };
+    return [graph, { previous: this.#drawing, bounds, new: [...new Set([...anew, ...emptied])] }];
   }
 
   /** Remembers a drawing, and returns where to show the nodes that may move. */

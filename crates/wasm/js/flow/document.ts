@@ -2,6 +2,7 @@
 
 import { relayoutWithReport } from "../layout.js";
 import type { Graph, Options, Point, Report, Size } from "../types.js";
+import { pixels } from "./boxes.js";
 
 /** What is read of a node of React Flow or Svelte Flow. */
 export interface FlowNode {
@@ -24,6 +25,7 @@ export interface FlowNode {
   sourcePosition?: unknown;
   targetPosition?: unknown;
   handles?: unknown;
+  hidden?: unknown;
   /** With `true` the node stays exactly where it is. */
   pinned?: unknown;
 }
@@ -37,7 +39,11 @@ export interface FlowEdge {
   target: string;
   sourceHandle?: unknown;
   targetHandle?: unknown;
+  hidden?: unknown;
   label?: unknown;
+  labelStyle?: unknown;
+  labelShowBg?: unknown;
+  labelBgPadding?: unknown;
   /** Its member `relayout` holds the edge's {@link Route}. */
   data?: unknown;
 }
@@ -56,6 +62,12 @@ export interface Flow<N = AnyFlowNode, E = FlowEdge> {
 export interface FlowSettings extends Options {
   /** The `nodeOrigin` that `<ReactFlow>` is given. */
   nodeOrigin?: readonly number[];
+  /** Its `nodeExtent`. */
+  nodeExtent?: readonly (readonly number[])[];
+  /** Its `snapGrid`, if it has `snapToGrid`. */
+  snapGrid?: readonly number[];
+  /** The room for an edge's label, where your own edge type draws that. Without an answer, the edge's `label` tells. */
+  labelSize?(edge: FlowEdge): Size | undefined;
 }
 
 export interface Redrawn<N, E> {
@@ -64,15 +76,26 @@ export interface Redrawn<N, E> {
   report: Report;
 }
 
-/** The room that the built-in label takes, in its font of 10 pixels: for a letter, for a line, and at its ends. */
-const LABEL = { letter: 5.5, line: 20, ends: 8 };
+/** The built-in label: its font size and padding in pixels, and a usual letter's width and height in font sizes. */
+const LABEL = { font: 10, padding: [2, 4], letter: 0.55, line: 1.2 };
 
 export function routeOf({ data }: { data?: unknown }): Route | undefined {
   return (data as { relayout?: Route } | undefined)?.relayout;
 }
 
-export function parentOf(node: AnyFlowNode): unknown {
-  return node.parentId ?? node.parentNode;
+/** The box of a built-in label whose text has this size. */
+export function padLabel({ width, height }: Size, { labelShowBg, labelBgPadding }: FlowEdge): Size {
+  const [x = 0, y = 0] = labelShowBg === false ? [] : ((labelBgPadding as number[] | undefined) ?? LABEL.padding);
+  return { width: Math.ceil(width + 2 * x), height: Math.ceil(height + 2 * y) };
+}
+
+/** The room for an edge's label: what the program says, or else an estimate from the text. */
+export function labelOf(edge: FlowEdge, settings: FlowSettings): Size | undefined {
+  const [given, { label, labelStyle }] = [settings.labelSize?.(edge), edge];
+  if (given) return { width: given.width, height: given.height };
+  if (!label || typeof label === "object") return undefined;
+  const font = pixels((labelStyle as { fontSize?: unknown } | undefined)?.fontSize) ?? LABEL.font;
+  return padLabel({ width: font * LABEL.letter * String(label).length, height: font * LABEL.line }, edge);
 }
 
 /** All that bears on a node's place. `data` is left out, since it may hold elements and functions. */
@@ -84,41 +107,35 @@ export function geometry(node: AnyFlowNode): AnyFlowNode {
     ...{ parentId, parentNode, extent, expandParent, sourcePosition, targetPosition, handles },
     style: typeof style === "object" ? style && { width: style.width, height: style.height } : style,
     pinned: pinned === true,
+    hidden: Boolean(node.hidden),
   };
 }
 
-/** All that bears on an edge's route. */
-export function wiring({ id, source, target, sourceHandle, targetHandle, label }: FlowEdge): FlowEdge {
-  return { id, source, target, sourceHandle, targetHandle, label: typeof label === "object" ? undefined : label };
+/** All that bears on an edge's route, but for its label. */
+export function wiring({ id, source, target, sourceHandle, targetHandle, hidden }: FlowEdge): FlowEdge {
+  return { id, source, target, sourceHandle, targetHandle, hidden: Boolean(hidden) };
 }
 
-function document(
-  { nodes, edges }: Flow,
-  { nodeOrigin }: FlowSettings,
-  isRouted: boolean,
-  keepsRoutes: boolean,
-): Graph {
-  const edge = (edge: FlowEdge) => {
-    const { label: text, ...ends } = wiring(edge);
-    const route = keepsRoutes ? routeOf(edge) : undefined;
-    const size = { width: LABEL.letter * String(text).length + LABEL.ends, height: LABEL.line };
-    const relayout = { bends: route?.bends ?? [], label: text ? { ...route?.label, ...size } : undefined };
-    return isRouted ? { ...ends, data: { relayout } } : ends;
-  };
+function document({ nodes, edges }: Flow, { nodeOrigin }: FlowSettings, route?: (edge: FlowEdge) => Route): Graph {
+  const edge = (edge: FlowEdge) => ({ ...wiring(edge), data: route && { relayout: route(edge) } });
   const node = (node: AnyFlowNode) => ({ ...geometry(node), position: node.position ?? {} });
   // The viewport marks the format even where there are no nodes.
   return { nodes: nodes.map(node), edges: edges.map(edge), nodeOrigin, viewport: {} } as Graph;
 }
 
-/** The node with what the engine changed, or the node itself if that is nothing. */
-function updated<N extends AnyFlowNode>(node: N, drawn: AnyFlowNode, isParent: boolean): N & { position: Point } {
-  const { position, width, height, style } = drawn;
+/** The node with what the engine changed of the one that it was `sent`, or the node itself if that is nothing. */
+export function updated<N extends AnyFlowNode>(
+  node: N,
+  sent: AnyFlowNode,
+  { position = { x: 0, y: 0 }, width, height, style }: AnyFlowNode,
+  isParent: boolean,
+): N & { position: Point } {
   const changes: Partial<AnyFlowNode> = {};
-  if (position?.x !== node.position?.x || position?.y !== node.position?.y) changes.position = position;
-  if (isParent && (width !== node.width || height !== node.height)) Object.assign(changes, { width, height });
-  if (isParent && typeof style === "object" && typeof node.style !== "string") {
-    const isRestyled = style?.width !== node.style?.width || style?.height !== node.style?.height;
-    if (isRestyled) changes.style = { ...node.style, ...style };
+  if (position.x !== node.position?.x || position.y !== node.position?.y) changes.position = position;
+  if (isParent && (width !== sent.width || height !== sent.height)) Object.assign(changes, { width, height });
+  if (isParent && typeof style === "object" && typeof sent.style !== "string") {
+    const isRestyled = style?.width !== sent.style?.width || style?.height !== sent.style?.height;
+    if (isRestyled) changes.style = { ...sent.style, ...style };
   }
   return (Object.keys(changes).length > 0 ? { ...node, ...changes } : node) as N & { position: Point };
 }
@@ -134,35 +151,24 @@ export function isHeap(nodes: readonly AnyFlowNode[]): boolean {
   return nodes.length > 1 && nodes.every(({ position }) => position?.x === first?.x && position?.y === first?.y);
 }
 
-/** Redraws a flow. The nodes for which `isNew` holds are placed, and one that was dragged stays where it is now. */
-export async function redraw<N extends AnyFlowNode, E extends FlowEdge>(
-  flow: Flow<N, E>,
+/** One run of the engine, which places the nodes that have no position. */
+export async function draw(
+  flow: Flow,
   previous: Flow | null | undefined,
-  isNew: (node: N) => boolean,
   settings: FlowSettings,
-): Promise<Redrawn<N, E>> {
-  const { nodeOrigin: _, ...options } = settings;
-  const [nodes, edges] = [[...flow.nodes], [...flow.edges]];
+): Promise<Flow & { report: Report }> {
+  const { nodeOrigin: _origin, nodeExtent: _extent, snapGrid: _grid, labelSize: _size, ...options } = settings;
   const asksForRoutes = options.edges === "orthogonal" || options.edges === "polyline";
-  const isRouted = asksForRoutes || [...edges, ...(previous?.edges ?? [])].some(routeOf);
-  const isPinned = (node: N) => node.pinned === true || options.pin?.includes(node.id);
-  const placed = nodes.map((node) => (isNew(node) && !isPinned(node) ? { ...node, position: undefined } : node));
-  const { drawing, report } = await relayoutWithReport(
-    document({ nodes: placed, edges }, settings, isRouted, !previous),
-    {
-      prefer: "graph",
-      ...options,
-      previous: previous && document(previous, settings, isRouted, true),
-    },
-  );
-  const [drawn, parents] = [drawing as unknown as Flow, new Set(nodes.map(parentOf))];
-  const routed = (edge: E, i: number) => {
-    const route = routeOf(drawn.edges[i] ?? {});
-    return withRoute(edge, route?.bends.length ? route : undefined);
+  const isRouted = asksForRoutes || [...flow.edges, ...(previous?.edges ?? [])].some(routeOf);
+  const oldRoute = (edge: FlowEdge) => routeOf(edge) ?? { bends: [], label: labelOf(edge, settings) };
+  const route = (edge: FlowEdge) => {
+    const [kept, size] = [previous ? undefined : routeOf(edge), labelOf(edge, settings)];
+    return { bends: kept?.bends ?? [], label: size && { ...kept?.label, ...size } };
   };
-  return {
-    nodes: nodes.map((node, i) => updated(node, drawn.nodes[i] ?? node, parents.has(node.id))),
-    edges: edges.map(routed),
-    report,
-  };
+  const { drawing, report } = await relayoutWithReport(document(flow, settings, isRouted ? route : undefined), {
+    prefer: "graph",
+    ...options,
+    previous: previous && document(previous, settings, isRouted ? oldRoute : undefined),
+  });
+  return { ...(drawing as unknown as Flow), report };
 }

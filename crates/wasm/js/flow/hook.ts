@@ -2,9 +2,10 @@
 
 import { type ComponentType, createElement, type ReactElement, useCallback, useEffect, useState } from "react";
 import type { Options, Point, Report, Size } from "../types.js";
-import type { Flow } from "./document.js";
-import { type Editor, type EditorNode, Keeper, type RelayoutHookOptions } from "./keeper.js";
+import { type Flow, type FlowEdge, withRoute } from "./document.js";
+import { type Editor, type EditorNode, Keeper, type RelayoutHookOptions, type Routes } from "./keeper.js";
 import { type EdgeEnds, getRoutePath } from "./path.js";
+import { useWatch } from "./store.js";
 
 export interface RelayoutState {
   /** What the last run did. */
@@ -33,12 +34,24 @@ export function listHandles(bounds: HandleBounds): unknown[] {
   );
 }
 
+/** The edges with their routes, or the same list if they have them already. `data` serves an edge that has none. */
+export function withRoutes<E extends FlowEdge>(edges: E[], routes: Routes, data?: unknown): E[] {
+  const routed = (edge: E) => {
+    const whole = { data, ...edge };
+    const next = routes.has(edge.id) ? withRoute(whole, routes.get(edge.id)) : whole;
+    return next === whole ? edge : next;
+  };
+  const next = edges.map(routed);
+  return next.some((edge, i) => edge !== edges[i]) ? next : edges;
+}
+
 export function useKeeper(editor: Editor, flow: Flow<EditorNode>, options: RelayoutHookOptions): RelayoutState {
   const [keeper] = useState(() => new Keeper());
   const [outcome, setOutcome] = useState<Omit<RelayoutState, "redraw">>({});
+  const fitViewOptions = useWatch(editor.store);
   // After every render, since the keeper tells by itself whether anything that matters has changed.
   useEffect(() => {
-    keeper.update(editor, flow, options).then(
+    keeper.update({ ...editor, fitView: () => editor.fitView(fitViewOptions()) }, flow, options).then(
       (report) => report && setOutcome({ report }),
       (error: Error) => {
         console.error(error);
@@ -69,7 +82,7 @@ export function drawEdge<Props extends EdgeEnds>(
   base: ComponentType<{ path: string; labelX: number; labelY: number }>,
   fallback: (props: Props) => [string, number, number, ...number[]],
 ): ReactElement {
-  const [path, labelX, labelY] = getRoutePath(props) ?? fallback(props);
+  const [path, labelX, labelY] = getRoutePath(props) ?? fallback({ ...props, ...props.pathOptions });
   const looks = Object.fromEntries(Object.entries(props).filter(([name]) => LOOKS.includes(name)));
   return createElement(base, { ...looks, path, labelX, labelY });
 }

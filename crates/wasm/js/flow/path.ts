@@ -8,10 +8,12 @@ export interface EdgeEnds {
   targetX: number;
   targetY: number;
   data?: unknown;
+  /** Its `borderRadius` is that of the route's corners. */
+  pathOptions?: { borderRadius?: number };
 }
 
-/** The radius of a corner, in pixels. */
-const RADIUS = 8;
+/** The radius of a corner, in pixels, unless the edge says another. It is that of React Flow's smooth step. */
+const RADIUS = 5;
 /** Coordinates this near are level. */
 const LEVEL = 0.01;
 
@@ -39,12 +41,12 @@ function towards(from: Point, to: Point, length: number): string {
   return `${from.x + (to.x - from.x) * share},${from.y + (to.y - from.y) * share}`;
 }
 
-function rounded(points: Point[]): string {
+function rounded(points: Point[], widest: number): string {
   const step = (point: Point, i: number) => {
     const [before, after] = [points[i - 1], points[i + 1]];
     if (!before || !after) return `${before ? "L" : "M"}${point.x},${point.y}`;
     const half = (other: Point) => Math.hypot(other.x - point.x, other.y - point.y) / 2;
-    const radius = Math.min(RADIUS, half(before), half(after));
+    const radius = Math.min(widest, half(before), half(after));
     return `L${towards(point, before, radius)}Q${point.x},${point.y} ${towards(point, after, radius)}`;
   };
   return points.map(step).join("");
@@ -57,5 +59,6 @@ export function getRoutePath(edge: EdgeEnds): [path: string, labelX: number, lab
   const route = bends.map(([x, y]) => ({ x, y }));
   const points = attach(route, { x: edge.sourceX, y: edge.sourceY }, { x: edge.targetX, y: edge.targetY });
   const [a, b] = points.slice((points.length - 1) >> 1) as [Point, Point];
-  return [rounded(points), label?.x ?? (a.x + b.x) / 2, label?.y ?? (a.y + b.y) / 2];
+  const path = rounded(points, edge.pathOptions?.borderRadius ?? RADIUS);
+  return [path, label?.x ?? (a.x + b.x) / 2, label?.y ?? (a.y + b.y) / 2];
 }

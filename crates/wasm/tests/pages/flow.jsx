@@ -1,7 +1,15 @@
 // An editor that the tests drive through `window.editor`. The build says which React Flow `host` and `hook` are.
 
 import { RoutedEdge, useRelayout } from "hook";
-import { Handle, ReactFlow, ReactFlowProvider, useEdgesState, useNodesState } from "host";
+import {
+  Handle,
+  ReactFlow,
+  ReactFlowProvider,
+  useEdgesState,
+  useNodesState,
+  useReactFlow,
+  useUpdateNodeInternals,
+} from "host";
 import "host/dist/style.css";
 import { StrictMode } from "react";
 import { createRoot } from "react-dom/client";
@@ -17,23 +25,32 @@ function Choice({ id }) {
   );
 }
 
-const [nodeTypes, edgeTypes] = [{ choice: Choice }, { default: RoutedEdge }];
+const [nodeTypes, edgeTypes] = [{ choice: Choice, empty: () => null }, { default: RoutedEdge }];
+
+/** Each render has props of its own, as it does where they are literals. */
+const propsOf = (start) => ({ nodeTypes, edgeTypes, ...structuredClone(start.props) });
+
+function Uncontrolled({ start }) {
+  const { setNodes, setEdges } = useReactFlow();
+  window.editor = { ...useRelayout(start.options), setNodes, setEdges };
+  return <ReactFlow defaultNodes={start.nodes} defaultEdges={start.edges} {...propsOf(start)} />;
+}
 
 function Editor({ start }) {
   const [nodes, setNodes, onNodesChange] = useNodesState(start.nodes);
   const [edges, setEdges, onEdgesChange] = useEdgesState(start.edges);
-  const state = useRelayout(start.options);
-  window.editor = { ...state, nodes, edges, setNodes, setEdges };
+  const state = useRelayout({ ...start.options, labelSize: (edge) => edge.data?.room });
+  const [{ getEdges }, remeasure] = [useReactFlow(), useUpdateNodeInternals()];
+  window.editor = { ...state, nodes, edges, setNodes, setEdges, getEdges, remeasure };
   window.renders = (window.renders ?? 0) + 1;
-  const origin = start.options.nodeOrigin && { nodeOrigin: start.options.nodeOrigin };
-  return <ReactFlow {...{ nodes, edges, nodeTypes, edgeTypes, onNodesChange, onEdgesChange, ...origin }} />;
+  return <ReactFlow {...{ nodes, edges, onNodesChange, onEdgesChange }} {...propsOf(start)} />;
 }
 
 window.start = (start) =>
   createRoot(document.getElementById("root")).render(
     <StrictMode>
       <ReactFlowProvider>
-        <Editor start={start} />
+        {start.isUncontrolled ? <Uncontrolled start={start} /> : <Editor start={start} />}
       </ReactFlowProvider>
     </StrictMode>,
   );

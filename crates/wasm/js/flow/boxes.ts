@@ -1,0 +1,113 @@
+// Where React Flow shows a node: its size, its corner, and the rectangles that it is kept in.
+
+import type { Options, Point, Size } from "../types.js";
+import type { AnyFlowNode, FlowSettings } from "./document.js";
+
+type Bounds = NonNullable<Options["bounds"]>;
+type Length = keyof Size;
+
+/** What the engine takes for a node that states no size. */
+const USUAL: Size = { width: 150, height: 40 };
+/** Coordinates this near are the same. */
+const NEAR = 1e-6;
+
+export function parentOf(node: AnyFlowNode): unknown {
+  return node.parentId ?? node.parentNode;
+}
+
+export function pixels(length: unknown): number | undefined {
+  return Number(typeof length === "string" ? length.trim().replace(/px$/, "") : length) || undefined;
+}
+
+/** The length that a node asks for, in itself or in its style. */
+function stated({ style, ...node }: AnyFlowNode, key: Length): number | undefined {
+  const styled = typeof style === "string" ? style.match(`(?:^|;)\\s*${key}\\s*:([^;]*)`)?.[1] : style?.[key];
+  return pixels(node[key]) ?? pixels(styled);
+}
+
+/**
+ * The node with the size that it is shown in. Where it asks for one size and was measured at another, either CSS has
+ * overruled it or the measure is old. `look` settles that from the page, and failing that the larger counts.
+ */
+export function asShown<N extends AnyFlowNode>(node: N, look?: () => Size | undefined): N {
+  for (const key of ["width", "height"] as const) {
+    const [asked, measured] = [stated(node, key), node.measured?.[key]];
+    // A measure is in whole pixels.
+    if (!asked || !measured || Math.abs(asked - measured) < 1) continue;
+    const shown = look?.()?.[key] || Math.max(asked, measured);
+    node = { ...node, measured: { ...node.measured, [key]: shown } };
+    if (Math.abs(asked - shown) < 1) continue;
+    const style = !node[key] && typeof node.style === "object" && node.style;
+    node = style ? { ...node, style: { ...style, [key]: shown } } : { ...node, [key]: shown };
+  }
+  return node;
+}
+
+function sizeOf(node: AnyFlowNode): Size {
+  const length = (key: Length, initial: unknown) =>
+    stated(node, key) ?? pixels(node.measured?.[key]) ?? pixels(initial) ?? USUAL[key];
+  return { width: length("width", node.initialWidth), height: length("height", node.initialHeight) };
+}
+
+/** A `CoordinateExtent` as bounds, moved by `shift`. An open side is infinite. */
+function boundsOf(extent: unknown, shift: Point = { x: 0, y: 0 }): Bounds | undefined {
+  if (!Array.isArray(extent)) return undefined;
+  const [[x0, y0], [x1, y1]] = extent;
+  const bounds = [x0 + shift.x, y0 + shift.y, x1 + shift.x, y1 + shift.y] as const;
+  return bounds.some(Number.isFinite) ? bounds : undefined;
+}
+
+/** The engine takes no infinite bounds, so an open side is put further away than these nodes can reach. */
+function closed(bounds: Bounds | undefined, nodes: readonly AnyFlowNode[]): Bounds | undefined {
+  if (!bounds || bounds.every(Number.isFinite)) return bounds;
+  const room = (node: AnyFlowNode) => {
+    const [{ width, height }, { x = 0, y = 0 } = {}] = [sizeOf(node), node.position];
+    return 2 * (width + height) + Math.abs(x) + Math.abs(y);
+  };
+  const far = nodes.reduce((sum, node) => sum + room(node), Math.max(...bounds.filter(Number.isFinite).map(Math.abs)));
+  return bounds.map((side) => (Number.isFinite(side) ? side : Math.sign(side) * far)) as unknown as Bounds;
+}
+
+/** The engine's grid is square, so its step is the least that both of `snapGrid`'s divide. */
+function stepOf([x = 0, y = x]: readonly number[]): number | undefined {
+  const [fine, coarse] = [Math.min(x, y), Math.max(x, y)];
+  if (!(fine > 0)) return undefined;
+  const multiples = Array.from({ length: 100 }, (_, i) => (i + 1) * coarse);
+  return multiples.find((step) => Math.abs(step / fine - Math.round(step / fine)) < NEAR) ?? coarse;
+}
+
+/** The engine's options for what `<ReactFlow>` demands of every node. */
+export function limitsOf(nodes: readonly AnyFlowNode[], { nodeExtent, snapGrid }: FlowSettings): Options {
+  return { bounds: closed(boundsOf(nodeExtent), nodes), grid: snapGrid && stepOf(snapGrid) };
+}
+
+/** The nodes where React Flow shows them, and for each one that its own `extent` holds back, that extent's bounds. */
+export function confine<N extends AnyFlowNode>(
+  nodes: readonly N[],
+  { nodeOrigin = [], nodeExtent }: FlowSettings,
+): { nodes: N[]; strays: Map<string, Bounds | undefined> } {
+  const byId = new Map<unknown, N>(nodes.map((node) => [node.id, node]));
+  const [corners, strays] = [new Map<N, Point | undefined>(), new Map<string, Bounds | undefined>()];
+  const confined = new Map<N, N>();
+  const cornerOf = (node: N): Point | undefined => {
+    if (corners.has(node)) return corners.get(node);
+    // This ends a cycle of parents, which the engine refuses.
+    corners.set(node, undefined);
+    const parent = byId.get(parentOf(node));
+    const [base, { position }] = [parent ? cornerOf(parent) : { x: 0, y: 0 }, node];
+    if (!base || !position) return undefined;
+    const [{ width, height }, [u = 0, v = 0]] = [sizeOf(node), node.origin ?? nodeOrigin];
+    const [x, y] = [base.x + position.x - u * width, base.y + position.y - v * height];
+    const own = boundsOf(node.extent, base);
+    const [x0, y0, x1, y1] = own ?? boundsOf(nodeExtent) ?? [x, y, x + width, y + height];
+    const [dx, dy] = [Math.min(Math.max(x, x0), x1 - width) - x, Math.min(Math.max(y, y0), y1 - height) - y];
+    if (Math.hypot(dx, dy) > NEAR) {
+      confined.set(node, { ...node, position: { x: position.x + dx, y: position.y + dy } });
+      if (own) strays.set(node.id, closed(own, nodes));
+    }
+    corners.set(node, { x: x + dx, y: y + dy });
+    return corners.get(node);
+  };
+  nodes.forEach(cornerOf);
+  return { nodes: nodes.map((node) => confined.get(node) ?? node), strays };
+}
