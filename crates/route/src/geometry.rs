@@ -7,7 +7,8 @@ use crate::model::Shape;
 
 pub(crate) type Leg = [Point; 2];
 
-pub(crate) fn legs(points: &[Point]) -> impl DoubleEndedIterator<Item = Leg> + ExactSizeIterator + Clone + '_ {
+/// The straight pieces of a route.
+pub fn legs(points: &[Point]) -> impl DoubleEndedIterator<Item = [Point; 2]> + ExactSizeIterator + Clone + '_ {
     points.windows(2).map(|pair| [pair[0], pair[1]])
 }
 
@@ -68,7 +69,7 @@ pub(crate) fn gap_to_rect(leg: Leg, rect: Rect) -> f64 {
 }
 
 /// Whether each leg has its ends on the two sides of the other, by more than `tolerance`.
-pub(crate) fn cross(first: Leg, second: Leg, tolerance: f64) -> bool {
+pub fn cross(first: [Point; 2], second: [Point; 2], tolerance: f64) -> bool {
     let parts = |[a, b]: Leg, [p, q]: Leg| {
         let (left, right) = ((b - a).cross(p - a), (b - a).cross(q - a));
         (left < 0.0) != (right < 0.0) && left.abs().min(right.abs()) > tolerance * a.distance(b)

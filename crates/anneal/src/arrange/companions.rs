@@ -9,10 +9,6 @@ use crate::model::Slot;
 /// A companion stands within this many of the usual box's shorter side. More takes along cards that only happen to be near.
 const BESIDE: f64 = 1.0;
 
-fn rect_before(vertex: State<'_>) -> Option<Rect> {
-    vertex.before.map(|(at, size)| Rect::around(at, size))
-}
-
 /// Whether a vertex that has stayed belongs with `host`: it has no links, or one to a host that it is abreast of.
 fn is_loose(scene: &Scene, slot: Slot, host: Slot, was: Rect) -> bool {
     let vertex = scene.state(slot);
@@ -37,7 +33,7 @@ fn nearest(scene: &Scene, slot: Slot, mut moved: Vec<Slot>, reach: f64) -> Optio
         moved.extend((other != slot && !scene[other].links.is_empty() && !scene[other].is_frame()).then_some(other));
         true
     });
-    let apart = |other: Slot| rect_before(scene.state(other)).map_or(f64::MAX, |was| distance(was, rect));
+    let apart = |other: Slot| scene.state(other).rect_before().map_or(f64::MAX, |was| distance(was, rect));
     scene.sorted(moved).into_iter().min_by(|&a, &b| apart(a).total_cmp(&apart(b)))
 }
 
@@ -58,7 +54,7 @@ pub(crate) fn bring_companions(scene: &mut Scene) {
     };
     let mut pairs: Vec<[Slot; 2]> = Vec::new();
     for host in scene.changed(is_host) {
-        let Some(was) = rect_before(scene.state(host)) else { continue };
+        let Some(was) = scene.state(host).rect_before() else { continue };
         scene.all_vertices_in(was.inflate(reach), |other| {
             let is_beside = distance(scene[other].rect(), was) <= reach && is_loose(scene, other, host, was);
             pairs.extend(is_beside.then_some([other, host]));

@@ -20,7 +20,7 @@ const NEW_INERTIA: f64 = 0.01;
 const WORK: u64 = 4000;
 
 /// How far apart the centres of two vertices are along the heading when their boxes touch.
-fn touching(scene: &Scene, a: Slot, b: Slot, heading: Heading) -> f64 {
+pub(crate) fn touching(scene: &Scene, a: Slot, b: Slot, heading: Heading) -> f64 {
     (scene[a].size.on(heading.axis) + scene[b].size.on(heading.axis)) / 2.0
 }
 

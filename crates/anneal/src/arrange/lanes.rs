@@ -21,24 +21,18 @@ struct Stack {
     axis: usize,
 }
 
-/// The box that the user has seen a vertex with.
-fn seen(scene: &Scene, slot: Slot) -> Option<Rect> {
-    let vertex = scene.state(slot);
-    if vertex.is_dragged() { Some(vertex.rect()) } else { vertex.before.map(|(at, size)| Rect::around(at, size)) }
-}
-
 impl Stack {
     fn of(scene: &Scene, parent: Option<Slot>) -> Self {
         let siblings = parent.map_or_else(|| scene.slots().collect(), |group| scene[group].members.clone());
         let is_lane = |&slot: &Slot| scene[slot].is_lane() && scene[slot].placed && scene[slot].parent == parent;
         let mut lanes = scene.sorted(siblings.into_iter().filter(is_lane));
-        let old: Vec<Rect> = lanes.iter().filter_map(|&lane| seen(scene, lane)).collect();
+        let old: Vec<Rect> = lanes.iter().filter_map(|&lane| scene.state(lane).rect_seen()).collect();
         let axis = match old[..] {
             [a, b, ..] => usize::from(gaps(a, b).y >= gaps(a, b).x),
             [only] => usize::from(only.size().width >= only.size().height),
             [] => scene.style.flow.map_or(1, |heading| 1 - heading.axis),
         };
-        let place = |lane: Slot| seen(scene, lane).unwrap_or(scene[lane].rect()).centre().on(axis);
+        let place = |lane: Slot| scene.state(lane).rect_seen().unwrap_or(scene[lane].rect()).centre().on(axis);
         lanes.sort_by(|&a, &b| place(a).total_cmp(&place(b)));
         Self { parent, lanes, axis }
     }
@@ -50,9 +44,9 @@ impl Stack {
     /// The room between the lanes and the sides of their group: left, top, right and bottom.
     fn insets(&self, scene: &Scene, group: Slot) -> [f64; 4] {
         let members = scene[group].members.iter().copied().chain(scene.removed_from(group));
-        let lanes = members.filter(|&slot| scene[slot].is_lane()).filter_map(|lane| scene.state(lane).before);
-        let inner = lanes.map(|(at, size)| Rect::around(at, size)).reduce(Rect::union);
-        match inner.zip(scene.state(group).before.map(|(at, size)| Rect::around(at, size))) {
+        let lanes = members.filter(|&slot| scene[slot].is_lane());
+        let inner = lanes.filter_map(|lane| scene.state(lane).rect_before()).reduce(Rect::union);
+        match inner.zip(scene.state(group).rect_before()) {
             Some((a, b)) => [a.x0 - b.x0, a.y0 - b.y0, b.x1 - a.x1, b.y1 - a.y1].map(|inset| inset.max(0.0)),
             // A new group keeps a band for its name where its lanes begin.
             None => [0, 1, 2, 3]
@@ -68,7 +62,8 @@ impl Stack {
             let inertia = if turn == 0 { FIRST_INERTIA } else { 1.0 };
             // When the first lane has gone, the next takes its place.
             let start = self.parent.filter(|&group| turn == 0 && scene.was_group(group)).and_then(|group| {
-                Some(span(seen(scene, group)?, axis)[0] + self.insets(scene, group)[axis]).filter(|&start| start < low)
+                Some(span(scene.state(group).rect_seen()?, axis)[0] + self.insets(scene, group)[axis])
+                    .filter(|&start| start < low)
             });
             if scene.is_free(lane) { problem.variable(start.unwrap_or(low), inertia) } else { problem.pinned(low) }
         });
@@ -158,11 +153,12 @@ pub(super) fn tile_lanes(scene: &mut Scene) {
     let changed = scene.changed(|vertex| vertex.placed && (vertex.differs() || vertex.disturbed));
     let left = scene.removed().into_iter().filter(|&slot| scene[slot].is_lane()).map(|lane| scene.parent_before(lane));
     let left: Vec<Option<Slot>> = left.filter(|group| group.is_none_or(|group| !scene[group].removed)).collect();
-    let mut all = scene.deepest_first(changed.into_iter().chain(left.iter().copied().flatten()));
-    all.retain(|&slot| scene[slot].is_frame());
-    if left.is_empty() && !all.iter().any(|&slot| scene[slot].is_lane()) {
+    let is_in_lane = |&slot: &Slot| scene[slot].is_lane() || scene.ancestors(slot).any(|group| scene[group].is_lane());
+    if left.is_empty() && !changed.iter().any(is_in_lane) {
         return;
     }
+    let mut all = scene.deepest_first(changed.into_iter().chain(left.iter().copied().flatten()));
+    all.retain(|&slot| scene[slot].is_frame());
     let has_changed = |scene: &Scene, stack: &Stack| {
         left.contains(&stack.parent) || stack.lanes.iter().chain(&stack.parent).any(|&each| scene.state(each).differs())
     };

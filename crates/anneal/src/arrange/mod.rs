@@ -12,7 +12,7 @@ mod shift;
 
 pub(crate) use changes::{fit_opened_groups, keep_flow, lift_misplaced, make_room, separate_newcomers};
 pub(crate) use companions::bring_companions;
-pub(crate) use flow::{least_stride, place_in_flow};
+pub(crate) use flow::{least_stride, place_in_flow, touching};
 pub(crate) use free_spot::{open_space, relocate};
 pub(crate) use lanes::open_lanes;
 pub(crate) use push::make_way;

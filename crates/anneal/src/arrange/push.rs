@@ -13,14 +13,15 @@ use crate::style::POINTS_OVERLAP;
 /// One change pushes at most this many times, and once more for each vertex. What is left is moved to free places at the end.
 const PUSHES: usize = 4000;
 
-fn rect_before(vertex: State<'_>) -> Rect {
-    vertex.before.map_or(vertex.rect(), |(at, size)| Rect::around(at, size))
+/// The box at the last commit, or the present one of a new vertex.
+fn first_rect(vertex: State<'_>) -> Rect {
+    vertex.rect_before().unwrap_or(vertex.rect())
 }
 
 /// How far `other` must go along `heading` to clear `pusher`, with the room that they had or that is usual.
 fn distance_to_clear(scene: &Scene, pusher: Slot, other: Slot, heading: Heading) -> f64 {
     let (style, a, b) = (&scene.style, scene.state(pusher), scene.state(other));
-    let had = gaps(rect_before(a), rect_before(b)).on(heading.axis);
+    let had = gaps(first_rect(a), first_rect(b)).on(heading.axis);
     let room = match a.size.is_point() && b.size.is_point() {
         true => 1.5 * POINTS_OVERLAP * style.unit,
         false if had >= 0.0 && a.before.is_some() => had.min(style.gap).max(style.least_gap),
@@ -31,7 +32,7 @@ fn distance_to_clear(scene: &Scene, pusher: Slot, other: Slot, heading: Heading)
 
 /// The way to push `other`: one on which the two stood apart before, if there is one, and of those the shortest.
 fn way_out(scene: &Scene, pusher: Slot, other: Slot) -> Heading {
-    let (a, b) = (rect_before(scene.state(pusher)), rect_before(scene.state(other)));
+    let (a, b) = (first_rect(scene.state(pusher)), first_rect(scene.state(other)));
     let stayed = scene.state(pusher).before.is_some() && !scene.state(pusher).is_held();
     let [x, y] = [0, 1].map(|axis| {
         let was_apart = stayed && gaps(a, b).on(axis) >= 0.0;
@@ -55,20 +56,19 @@ pub(crate) fn make_way(scene: &mut Scene, first: Slot, room: f64) -> bool {
         let (gap, room) = if is_first { (scene.style.least_gap, room) } else { (0.0, 0.0) };
         let hit = scene.clashes(pusher, gap.max(room)).into_iter().map(|other| scene.outermost_without(other, pusher));
         let mut hit = scene.sorted(hit);
-        let remoteness = |other: &Slot| {
-            rect_before(scene.state(*other)).centre().distance(rect_before(scene.state(pusher)).centre())
-        };
+        let remoteness =
+            |other: &Slot| first_rect(scene.state(*other)).centre().distance(first_rect(scene.state(pusher)).centre());
         sort_by(&mut hit, &|a, b| remoteness(&a).total_cmp(&remoteness(&b)));
         for other in hit {
             let (a, b) = (scene.state(pusher), scene.state(other));
             let is_new = b.home.is_none() && !b.is_group() && !a.is_group();
-            let room = if a.before.is_some() { room.min(distance(rect_before(a), rect_before(b))) } else { room };
+            let room = if a.before.is_some() { room.min(distance(first_rect(a), first_rect(b))) } else { room };
             let tolerated = a.is_group() || b.is_group();
             let tolerated = tolerated
                 && !a.disturbed
                 && !b.disturbed
                 && a.before.and(b.before).is_some()
-                && rect_before(a).overlaps(rect_before(b));
+                && first_rect(a).overlaps(first_rect(b));
             if !b.placed
                 || b.is_held()
                 || is_new
@@ -82,7 +82,7 @@ pub(crate) fn make_way(scene: &mut Scene, first: Slot, room: f64) -> bool {
             }
             // One that has been pushed past another of its row goes on, so that the row keeps its order.
             let is_behind =
-                way.is_some_and(|way: Heading| way.of(rect_before(b).centre() - rect_before(a).centre()) < 0.0);
+                way.is_some_and(|way: Heading| way.of(first_rect(b).centre() - first_rect(a).centre()) < 0.0);
             let (pusher, other, b) = if is_behind { (other, pusher, a) } else { (pusher, other, b) };
             let heading = way.unwrap_or_else(|| way_out(scene, pusher, other));
             let by = distance_to_clear(scene, pusher, other, heading);
@@ -112,7 +112,7 @@ pub(super) fn grow_group(scene: &mut Scene, group: Slot) {
     // A box that the user never saw may shrink again, to what its file gave it.
     let is_seen = vertex.placed && vertex.home.is_some() && (vertex.before.is_some() || vertex.is_held());
     let given =
-        (is_seen && !vertex.boxless).then(|| if vertex.least.is_some() { rect_before(vertex) } else { vertex.rect() });
+        (is_seen && !vertex.boxless).then(|| if vertex.least.is_some() { first_rect(vertex) } else { vertex.rect() });
     let least = if vertex.placed { vertex.least } else { Some(vertex.size) };
     let members = vertex.members.iter().map(|&member| scene.state(member));
     let members = members.filter(|&member| has_changed(member) || (member.placed && given.is_none()));

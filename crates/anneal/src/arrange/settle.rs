@@ -25,9 +25,7 @@ fn liable(scene: &Scene, everyone: bool) -> Vec<Slot> {
 
 /// Whether a clash that involves a group is one that the previous drawing had already.
 fn is_inherited(a: State<'_>, b: State<'_>) -> bool {
-    let before = |vertex: State<'_>| {
-        vertex.before.filter(|_| !vertex.disturbed).map(|(at, size)| relayout_graph::Rect::around(at, size))
-    };
+    let before = |vertex: State<'_>| vertex.rect_before().filter(|_| !vertex.disturbed);
     (a.is_group() || b.is_group()) && before(a).zip(before(b)).is_some_and(|(a, b)| a.overlaps(b))
 }
 

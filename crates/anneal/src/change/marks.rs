@@ -3,7 +3,7 @@
 use std::ops::Deref;
 
 use hashbrown::{HashMap, HashSet};
-use relayout_graph::{Point, Port, Size};
+use relayout_graph::{Point, Port, Rect, Size};
 
 use crate::model::{Edge, EdgeSlot, Link, Slot, Vertex};
 
@@ -72,6 +72,16 @@ impl State<'_> {
     /// Whether it is new, or has another place or size than at the last commit.
     pub fn differs(&self) -> bool {
         self.before != Some((self.at, self.size))
+    }
+
+    /// Its box at the last commit.
+    pub fn rect_before(&self) -> Option<Rect> {
+        self.before.map(|(at, size)| Rect::around(at, size))
+    }
+
+    /// The box that the user has seen it with: where it was dropped, if it was dragged.
+    pub fn rect_seen(&self) -> Option<Rect> {
+        if self.is_dragged() { Some(self.rect()) } else { self.rect_before() }
     }
 
     /// Whether it changed in a way that frees it, and the vertices around it, to move.

@@ -76,9 +76,7 @@ impl Scene {
         if is_given && ends.iter().all(|&end| self[end].placed) && is_whole(bends, now.each_ref()) {
             return Some(now);
         }
-        let before = |end: usize| {
-            self.state(ends[end]).before.map(|(at, size)| Shape { rect: Rect::around(at, size), ..now[end] })
-        };
+        let before = |end: usize| self.state(ends[end]).rect_before().map(|rect| Shape { rect, ..now[end] });
         Some([before(0)?, before(1)?])
     }
 

@@ -5,9 +5,9 @@ use relayout_graph::{Anchor, Layering, Rect, Side, Size};
 use relayout_layers::{Diagram, Edge, Group, Node, Route};
 use relayout_route::Binding;
 
-use super::frame::Frame;
+use super::orientation::Orientation;
 use super::window::Window;
-use crate::change::{Hold, Scene};
+use crate::change::Scene;
 use crate::config::Config;
 use crate::model::{EdgeSlot, Slot};
 use crate::route::edge_style;
@@ -24,21 +24,26 @@ pub(super) struct Extract {
 /// Where a vertex stood as a leaf of the previous drawing. One that was dragged counts as having stood where it is.
 fn box_before(scene: &Scene, slot: Slot) -> Option<Rect> {
     let state = scene.state(slot);
-    match state.before {
-        _ if state.is_group() || scene.was_group(slot) || (state.home.is_none() && !state.removed) => None,
-        _ if state.hold == Some(Hold::Dragged) => Some(state.rect()),
-        before => before.map(|(at, size)| Rect::around(at, size)),
-    }
+    let was_leaf = !state.is_group() && !scene.was_group(slot) && (state.home.is_some() || state.removed);
+    state.rect_seen().filter(|_| was_leaf)
 }
 
 /// The turn of an edge among those of one of its ends, as the file states it or as its port stands, and its offset.
-fn binding(frame: Frame, layering: Layering, end: usize, binding: Binding, size: Size) -> (Option<f64>, Option<f64>) {
+fn binding(
+    orientation: Orientation,
+    layering: Layering,
+    end: usize,
+    binding: Binding,
+    size: Size,
+) -> (Option<f64>, Option<f64>) {
     let offset = match binding {
-        Binding::Port(offset, _) => Some(frame.point(offset).x),
+        Binding::Port(offset, _) => Some(orientation.point(offset).x),
         _ => None,
     };
     let beside = match binding {
-        Binding::Side(side) => Some(frame.point(side.normal()).x * frame.size(size).width).filter(|&x| x != 0.0),
+        Binding::Side(side) => {
+            Some(orientation.point(side.normal()).x * orientation.size(size).width).filter(|&x| x != 0.0)
+        }
         _ => None,
     };
     ([layering.source_turn, layering.target_turn][end].map(f64::from).or(offset).or(beside), offset)
@@ -49,10 +54,10 @@ fn layering(edge: &crate::model::Edge) -> Layering {
 }
 
 /// Whether the old edges of a vertex are to leave it, or to enter it, in another order than they were.
-pub(super) fn is_reordered(scene: &Scene, frame: Frame, slot: Slot) -> bool {
+pub(super) fn is_reordered(scene: &Scene, orientation: Orientation, slot: Slot) -> bool {
     (0..2).any(|end| {
         let turns = scene.edges_at(slot).filter(|&edge| scene.edge(edge).ends[end] == slot).filter_map(|edge| {
-            let turn = |edge, bound| binding(frame, layering(edge), end, bound, scene[slot].size).0;
+            let turn = |edge, bound| binding(orientation, layering(edge), end, bound, scene[slot].size).0;
             let was = turn(scene.edge_before(edge)?, scene.binding_before(edge, end)?);
             Some((turn(scene.edge(edge), scene.binding(edge, end))?, was))
         });
@@ -76,12 +81,18 @@ fn stand_in(scene: &Scene, group: Slot, end: usize) -> Slot {
     leaves.min_by_key(goes_on).unwrap_or(group)
 }
 
-fn group(scene: &Scene, frame: Frame, slot: Slot, parent: Option<usize>, [keeps, is_restated]: [bool; 2]) -> Group {
+fn group(
+    scene: &Scene,
+    orientation: Orientation,
+    slot: Slot,
+    parent: Option<usize>,
+    [keeps, is_restated]: [bool; 2],
+) -> Group {
     let (state, padding) = (scene.state(slot), scene.style.padding + scene.style.quantum());
     let title = state.details.as_ref().and_then(|details| details.title).unwrap_or_default();
-    let before = (state.placed && (keeps || state.is_fixed())).then(|| frame.rect(state.rect()));
+    let before = (state.placed && (keeps || state.is_fixed())).then(|| orientation.rect(state.rect()));
     let mut margins = [[padding; 2]; 2];
-    let (axis, side) = frame.side(Side::Top);
+    let (axis, side) = orientation.side(Side::Top);
     margins[axis][side] = padding.max(title.height + padding / 2.0);
     // A box that has held its title so far is wide enough, whatever we estimate.
     let least = match state.placed {
@@ -89,13 +100,13 @@ fn group(scene: &Scene, frame: Frame, slot: Slot, parent: Option<usize>, [keeps,
         true if is_restated => Size::new(title.width, 0.0),
         true => Size::new(title.width.min(state.size.width), 0.0),
     };
-    let pinned = before.is_some() && (state.is_rigid() || state.hold == Some(Hold::Dragged)) && !state.size.is_point();
-    Group { parent, before, pinned, least: frame.size(least), margins }
+    let pinned = before.is_some() && (state.is_rigid() || state.is_dragged()) && !state.size.is_point();
+    Group { parent, before, pinned, least: orientation.size(least), margins }
 }
 
 impl Extract {
     /// Unless it `keeps` the previous drawing, only pins are left of that.
-    pub fn new(scene: &Scene, config: &Config, frame: Frame, window: &Window, keeps: bool) -> Self {
+    pub fn new(scene: &Scene, config: &Config, orientation: Orientation, window: &Window, keeps: bool) -> Self {
         let (leaves, mut diagram) = (window.leaves.clone(), Diagram::default());
         let mut groups = scene.deepest_first(leaves.iter().filter_map(|&slot| scene[slot].parent));
         groups.reverse();
@@ -105,42 +116,42 @@ impl Extract {
         let restated: HashSet<Slot> = scene.restated().collect();
         diagram.groups = groups
             .iter()
-            .map(|&slot| group(scene, frame, slot, parent(slot), [keeps, restated.contains(&slot)]))
+            .map(|&slot| group(scene, orientation, slot, parent(slot), [keeps, restated.contains(&slot)]))
             .collect();
 
         let mut olds: HashMap<Slot, usize> = HashMap::new();
         let is_on_this_side =
-            |slot: &Slot| window.root.is_none_or(|root| frame.0.of(scene[*slot].at - scene[root].at) > 0.0);
+            |slot: &Slot| window.root.is_none_or(|root| orientation.0.of(scene[*slot].at - scene[root].at) > 0.0);
         let removed = scene.removed().into_iter().filter(|_| keeps).filter(is_on_this_side);
         for slot in leaves.iter().copied().filter(|&slot| keeps || scene.state(slot).is_fixed()).chain(removed) {
             if let Some(rect) = box_before(scene, slot) {
                 olds.insert(slot, diagram.previous.boxes.len());
-                diagram.previous.boxes.push(frame.rect(rect));
+                diagram.previous.boxes.push(orientation.rect(rect));
             }
         }
         let renamed: HashMap<Slot, usize> =
             scene.renames().filter_map(|[old, new]| Some((new, *olds.get(&old)?))).collect();
         let node = |&slot: &Slot| {
             let state = scene.state(slot);
-            let is_pinned = state.is_fixed() || state.hold == Some(Hold::Dragged) || !window.is_free(slot) || window.root == Some(slot)
+            let is_pinned = state.is_fixed() || state.is_dragged() || !window.is_free(slot) || window.root == Some(slot)
                 // An editor that stores corners has grown the box from its corner, under the user's eyes.
                 || (keeps && state.is_resized() && scene.style.anchor == Anchor::TopLeft);
             // A group that has closed goes back to about where it stood.
             let closed = state.home.filter(|_| keeps);
             Node {
-                size: frame.size(state.size),
+                size: orientation.size(state.size),
                 outline: state.shape().outline,
                 was: olds.get(&slot).or(renamed.get(&slot)).copied(),
-                pin: (is_pinned && state.placed).then(|| frame.point(state.at)),
+                pin: (is_pinned && state.placed).then(|| orientation.point(state.at)),
                 hint: state
                     .hint
                     .or(closed)
                     .or_else(|| scene.ancestors(slot).find_map(|g| scene.state(g).hint))
-                    .map(|at| frame.point(at)),
+                    .map(|at| orientation.point(at)),
                 group: parent(slot),
                 rank: state.details.as_ref().and_then(|details| details.rank.clone()),
                 is_regrouped: scene.is_regrouped(slot) && state.before.is_some(),
-                is_reordered: is_reordered(scene, frame, slot),
+                is_reordered: is_reordered(scene, orientation, slot),
                 is_partial: !window.is_free(slot),
             }
         };
@@ -171,15 +182,17 @@ impl Extract {
             let was = old_ends.and_then(|ends| match scene.edge_before(slot) {
                 _ if is_lengthened(scene, slot) => None,
                 Some(_) => {
-                    let points = edge.bends().iter().filter(|_| is_direct).map(|&point| frame.point(point)).collect();
+                    let points =
+                        edge.bends().iter().filter(|_| is_direct).map(|&point| orientation.point(point)).collect();
                     diagram.previous.edges.push(Route { ends, points });
                     Some(diagram.previous.edges.len() - 1)
                 }
                 // The edge of a renamed node, or one that has replaced its like.
                 None => lost.binary_search(&ends).ok(),
             });
-            let bound = [0, 1]
-                .map(|end| binding(frame, layering(edge), end, scene.binding(slot, end), scene[edge.ends[end]].size));
+            let bound = [0, 1].map(|end| {
+                binding(orientation, layering(edge), end, scene.binding(slot, end), scene[edge.ends[end]].size)
+            });
             diagram.edges.push(Edge {
                 ends,
                 was,
@@ -188,7 +201,7 @@ impl Extract {
                 turns: bound.map(|(turn, _)| turn),
                 offsets: bound.map(|(_, offset)| offset.filter(|_| is_direct)),
                 style: edge_style(scene, config, slot),
-                label: frame.size(edge.label().map_or(Size::default(), |label| label.size)),
+                label: orientation.size(edge.label().map_or(Size::default(), |label| label.size)),
             });
             edges.push(is_direct.then_some(slot));
         }

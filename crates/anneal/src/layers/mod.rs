@@ -2,7 +2,7 @@
 //! drawing, and turns the scene into its terms and back.
 
 mod diagram;
-mod frame;
+mod orientation;
 mod sides;
 mod step;
 mod store;

@@ -2,7 +2,7 @@
 
 use hashbrown::HashSet;
 
-use super::frame::Frame;
+use super::orientation::Orientation;
 use super::window::Window;
 use crate::axis::{Heading, OnAxis};
 use crate::change::Scene;
@@ -46,7 +46,7 @@ fn outward_axis(scene: &Scene, root: Slot, branches: &[Vec<Slot>]) -> Option<usi
 
 /// The sides on which something has changed, if all of `seeds` are in one such tree. A new branch goes to the side that
 /// has fewer, and one that has changed sides loses its places.
-pub(super) fn sides(scene: &mut Scene, seeds: &[Slot]) -> Option<Vec<(Frame, Window)>> {
+pub(super) fn sides(scene: &mut Scene, seeds: &[Slot]) -> Option<Vec<(Orientation, Window)>> {
     let mut seen = HashSet::new();
     let root = std::iter::successors(Some(*seeds.first()?), |&slot| parent(scene, slot).filter(|_| seen.insert(slot)))
         .last()?;
@@ -75,7 +75,7 @@ pub(super) fn sides(scene: &mut Scene, seeds: &[Slot]) -> Option<Vec<(Frame, Win
             }
         }
         if is_root_changed || leaves.iter().any(|&slot| scene.state(slot).touched) {
-            windows.push((Frame(Heading { axis, sign: [1.0, -1.0][side] }), Window::side(scene, root, leaves)));
+            windows.push((Orientation(Heading { axis, sign: [1.0, -1.0][side] }), Window::side(scene, root, leaves)));
         }
     }
     Some(windows)

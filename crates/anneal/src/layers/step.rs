@@ -6,7 +6,7 @@ use relayout_graph::{Direction, EdgeStyle, Point, Rect};
 use relayout_layers::{Course, Drawing, Host, Settings, draw, has_layers, has_meant_layers};
 
 use super::diagram::{Extract, is_lengthened, is_reordered};
-use super::frame::Frame;
+use super::orientation::Orientation;
 use super::sides::sides;
 use super::store::{store, written};
 use super::window::{Needs, SMALL, Window};
@@ -23,7 +23,7 @@ const POINT_GAP: f64 = 0.45;
 struct Caller<'a, 'b> {
     scene: &'a Scene,
     extract: &'a Extract,
-    frame: Frame,
+    orientation: Orientation,
     stop: RefCell<&'a mut Stop<'b>>,
 }
 
@@ -33,17 +33,19 @@ impl Host for Caller<'_, '_> {
     }
 
     fn round(&self, node: usize, centre: Point) -> Point {
-        let (frame, slot) = (self.frame, self.extract.leaves.get(node));
-        slot.map_or(centre, |&slot| frame.point(written(self.scene, slot, frame.point_back(centre), frame.0.axis)))
+        let (orientation, slot) = (self.orientation, self.extract.leaves.get(node));
+        slot.map_or(centre, |&slot| {
+            orientation.point(written(self.scene, slot, orientation.point_back(centre), orientation.0.axis))
+        })
     }
 }
 
-fn settings(scene: &Scene, config: &Config, frame: Frame) -> Settings {
+fn settings(scene: &Scene, config: &Config, orientation: Orientation) -> Settings {
     let (style, conventions) = (&scene.style, &scene.conventions);
     let gap = if style.typical.is_point() { POINT_GAP * style.unit } else { style.gap };
     // In a wide drawing most edges run far sideways, and say nothing of its scale.
     let scale = match style.typical.is_point() {
-        true => style.lines[frame.0.axis].as_ref().map_or(style.unit, |lines| 2.0 * lines.pitch),
+        true => style.lines[orientation.0.axis].as_ref().map_or(style.unit, |lines| 2.0 * lines.pitch),
         false => 1.5 * style.typical.width.max(style.typical.height) + 2.0 * gap,
     };
     let mut settings = Settings::new(style.unit.min(scale), gap);
@@ -54,7 +56,7 @@ fn settings(scene: &Scene, config: &Config, frame: Frame) -> Settings {
         .or(conventions.node_gap)
         .map(|asked| if style.typical.is_point() { asked.max(gap) } else { asked });
     let by_length = config.style.edge_length.filter(|&length| length > 0.0 && scene.is_blank());
-    let by_length = by_length.map(|length| (length - frame.size(style.typical).height).max(gap));
+    let by_length = by_length.map(|length| (length - orientation.size(style.typical).height).max(gap));
     settings.layer_gap = conventions.layer_gap.or(by_length);
     // Evenly spaced boxes are on many grids by chance.
     let is_meant = |step: f64| settings.node_gap.is_none() && step <= 1.5 * gap;
@@ -63,12 +65,12 @@ fn settings(scene: &Scene, config: &Config, frame: Frame) -> Settings {
         .as_ref()
         .filter(|lattice| lattice.is_forced || is_meant(lattice.step))
         .map(|lattice| lattice.step);
-    settings.bounds = style.bounds.map(|bounds| frame.rect(bounds.inflate(-style.quantum())));
+    settings.bounds = style.bounds.map(|bounds| orientation.rect(bounds.inflate(-style.quantum())));
     // A drawing from nothing goes into the middle of its bounds or of the drawing that it replaces, or starts at (0, 0).
     let middle = style.bounds.or(scene.extent()).map(Rect::centre);
-    settings.origin = frame.point(middle.unwrap_or_default());
+    settings.origin = orientation.point(middle.unwrap_or_default());
     settings.pivot =
-        if middle.is_some() { Point::new(0.5, 0.5) } else { Point::new(0.0, f64::from(frame.0.sign < 0.0)) };
+        if middle.is_some() { Point::new(0.5, 0.5) } else { Point::new(0.0, f64::from(orientation.0.sign < 0.0)) };
     settings.hold = config.stability / (1.0 - config.stability).max(0.01);
     (settings.effort, settings.seed) = (config.effort, config.seed);
     (settings.tidies, settings.closes_gaps) =
@@ -77,26 +79,26 @@ fn settings(scene: &Scene, config: &Config, frame: Frame) -> Settings {
 }
 
 /// The vertices whose change bears on layers. A drag does not: it only needs room.
-fn seeds(scene: &Scene, frame: Frame) -> Vec<Slot> {
+fn seeds(scene: &Scene, orientation: Orientation) -> Vec<Slot> {
     let mut seeds = scene.changed(|vertex| {
         let is_resized = vertex.is_resized() || vertex.hold == Some(Hold::Renamed);
-        !vertex.placed || vertex.gained + vertex.lost > 0 || (is_resized && vertex.hold != Some(Hold::Dragged))
+        !vertex.placed || vertex.gained + vertex.lost > 0 || (is_resized && !vertex.is_dragged())
     });
     seeds.extend(scene.restated());
     let revised = scene.changed_edges().filter(|&edge| scene.edge_before(edge).is_some());
     seeds.extend(revised.clone().filter(|&edge| is_lengthened(scene, edge)).flat_map(|edge| scene.edge(edge).ends));
     let ends = scene.sorted(revised.flat_map(|edge| scene.edge(edge).ends).chain(scene.with_new_ports()));
-    seeds.extend(ends.into_iter().filter(|&slot| is_reordered(scene, frame, slot)));
+    seeds.extend(ends.into_iter().filter(|&slot| is_reordered(scene, orientation, slot)));
     scene.sorted(seeds)
 }
 
 /// The leaves that a drawing moves, and the places at which it puts leaves and long edges.
-fn effects(scene: &Scene, frame: Frame, extract: &Extract, drawing: &Drawing) -> (Vec<Slot>, Vec<Rect>) {
+fn effects(scene: &Scene, orientation: Orientation, extract: &Extract, drawing: &Drawing) -> (Vec<Slot>, Vec<Rect>) {
     let (mut moved, mut sites) = (Vec::new(), Vec::new());
     for (&slot, &centre) in extract.leaves.iter().zip(&drawing.centres) {
-        if !scene[slot].placed || scene[slot].at != frame.point_back(centre) {
+        if !scene[slot].placed || scene[slot].at != orientation.point_back(centre) {
             moved.push(slot);
-            sites.push(Rect::around(frame.point_back(centre), scene[slot].size));
+            sites.push(Rect::around(orientation.point_back(centre), scene[slot].size));
         }
     }
     for course in &drawing.courses {
@@ -104,8 +106,8 @@ fn effects(scene: &Scene, frame: Frame, extract: &Extract, drawing: &Drawing) ->
         let steep = points
             .windows(2)
             .map(|leg| Rect::spanning(leg[0], leg[1]))
-            .filter(|leg| leg.size().height > scene.style.pitch(frame.0));
-        sites.extend(steep.map(|leg| frame.rect_back(leg)));
+            .filter(|leg| leg.size().height > scene.style.pitch(orientation.0));
+        sites.extend(steep.map(|leg| orientation.rect_back(leg)));
     }
     (moved, sites)
 }
@@ -120,21 +122,25 @@ fn terms(crossings: f64, coordinates: f64) -> Vec<TermCost> {
 fn draw_sides(scene: &mut Scene, config: &Config, stop: &mut Stop<'_>) -> Option<Report> {
     let is_wanted = scene.directed && scene.is_kept_by_hand(config) && config.scope == Scope::Near;
     (is_wanted && config.style.flow == Flow::Auto).then_some(())?;
-    // The frame only matters to the order of ports, which a side reads again in its own.
-    let seeds = seeds(scene, Frame(Direction::Right.into()));
+    // The orientation only matters to the order of ports, which a side reads again in its own.
+    let seeds = seeds(scene, Orientation(Direction::Right.into()));
     let sides = sides(scene, &seeds)?;
-    let side = |(frame, window): (Frame, Window)| {
-        let (extract, settings) = (Extract::new(scene, config, frame, &window, true), settings(scene, config, frame));
-        has_layers(&extract.diagram.previous.boxes, settings.unit).then_some((frame, extract, settings))
+    let side = |(orientation, window): (Orientation, Window)| {
+        let (extract, settings) =
+            (Extract::new(scene, config, orientation, &window, true), settings(scene, config, orientation));
+        has_layers(&extract.diagram.previous.boxes, settings.unit).then_some((orientation, extract, settings))
     };
     let sides: Vec<_> = sides.into_iter().map(side).collect::<Option<_>>()?;
     let (mut report, mut costs) = (Report { stop: StopReason::Cooled, ..Report::default() }, [0.0; 2]);
-    for (frame, extract, settings) in sides {
-        let drawing =
-            draw(&extract.diagram, &settings, &Caller { scene, extract: &extract, frame, stop: RefCell::new(stop) });
+    for (orientation, extract, settings) in sides {
+        let drawing = draw(
+            &extract.diagram,
+            &settings,
+            &Caller { scene, extract: &extract, orientation, stop: RefCell::new(stop) },
+        );
         (report.tried, report.accepted) = (report.tried + drawing.tried, report.accepted + drawing.accepted);
         costs = [costs[0] + drawing.crossings as f64, costs[1] + drawing.cost];
-        store(scene, frame, &extract, drawing, config.terms.is_empty());
+        store(scene, orientation, &extract, drawing, config.terms.is_empty());
     }
     scene.note_layers();
     Some(Report { terms: terms(costs[0], costs[1]), ..report })
@@ -143,8 +149,8 @@ fn draw_sides(scene: &mut Scene, config: &Config, stop: &mut Stop<'_>) -> Option
 /// Gives every vertex its place, if the drawing has layers or is to get them. Returns the search's part of the report.
 pub(crate) fn draw_in_layers(scene: &mut Scene, config: &Config, stop: &mut Stop<'_>) -> Option<Report> {
     (scene.style.aligns && config.first_places == FirstPlaces::Informed).then_some(())?;
-    let Some(frame) = scene.style.flow.map(Frame) else { return draw_sides(scene, config, stop) };
-    let (seeds, is_blank, tidies) = (seeds(scene, frame), scene.is_blank(), config.scope == Scope::All);
+    let Some(orientation) = scene.style.flow.map(Orientation) else { return draw_sides(scene, config, stop) };
+    let (seeds, is_blank, tidies) = (seeds(scene, orientation), scene.is_blank(), config.scope == Scope::All);
     let closes_gaps = config.close_gaps && scene.removed_count() > 0;
     if (config.scope == Scope::New && !is_blank)
         || (seeds.is_empty() && !tidies && !closes_gaps)
@@ -159,39 +165,42 @@ pub(crate) fn draw_in_layers(scene: &mut Scene, config: &Config, stop: &mut Stop
     if is_blank {
         scene.style.forget_drawing();
     }
-    let mut settings = settings(scene, config, frame);
+    let mut settings = settings(scene, config, orientation);
     let mut needs = None;
     if scene.len() > SMALL && !is_blank && !tidies && !closes_gaps {
         // New nodes that have nothing to be near go to the nearest free place, as in any drawing.
-        needs = Some(Needs::of_change(scene, frame, &seeds)?);
+        needs = Some(Needs::of_change(scene, orientation, &seeds)?);
     }
     let may_be_a_persons = scene.is_kept_by_hand(config)
         && !config.states_flow()
         && scene.style.edges != Some(EdgeStyle::Polyline)
-        && !seeds.iter().any(|&slot| is_reordered(scene, frame, slot));
+        && !seeds.iter().any(|&slot| is_reordered(scene, orientation, slot));
     let mut report = Report::default();
     loop {
         let window = needs.as_ref().and_then(|needs| needs.window(scene)).unwrap_or_else(|| Window::whole(scene));
-        let mut extract = Extract::new(scene, config, frame, &window, !is_blank);
+        let mut extract = Extract::new(scene, config, orientation, &window, !is_blank);
         let (previous, on_grid) = (&extract.diagram.previous, scene.style.lattice.is_some());
         if !has_layers(&previous.boxes, settings.unit)
             || (may_be_a_persons && !has_meant_layers(previous, settings.unit, on_grid))
         {
             config.forces_flow.then_some(())?;
-            extract = Extract::new(scene, config, frame, &window, false);
+            extract = Extract::new(scene, config, orientation, &window, false);
         }
         settings.compares_orders = needs.as_ref().is_none_or(|needs| needs.round == 0);
-        let drawing =
-            draw(&extract.diagram, &settings, &Caller { scene, extract: &extract, frame, stop: RefCell::new(stop) });
+        let drawing = draw(
+            &extract.diagram,
+            &settings,
+            &Caller { scene, extract: &extract, orientation, stop: RefCell::new(stop) },
+        );
         (report.tried, report.accepted) = (report.tried + drawing.tried, report.accepted + drawing.accepted);
         if let Some(needs) = needs.as_mut().filter(|_| !window.is_whole()) {
-            let (moved, sites) = effects(scene, frame, &extract, &drawing);
+            let (moved, sites) = effects(scene, orientation, &extract, &drawing);
             if !needs.accept(scene, &window, &moved, sites, drawing.is_cramped) {
                 continue;
             }
         }
         report.terms = terms(drawing.crossings as f64, drawing.cost);
-        store(scene, frame, &extract, drawing, config.terms.is_empty());
+        store(scene, orientation, &extract, drawing, config.terms.is_empty());
         if window.is_whole() {
             let leaves: Vec<_> = extract.leaves.iter().map(|&slot| (scene[slot].at, scene[slot].size)).collect();
             scene.style.find_lines(&leaves);

@@ -4,7 +4,7 @@ use relayout_graph::{Point, Rect};
 use relayout_layers::{Course, Drawing};
 
 use super::diagram::Extract;
-use super::frame::Frame;
+use super::orientation::Orientation;
 use crate::axis::{OnAxis, by_axis};
 use crate::change::Scene;
 use crate::model::Slot;
@@ -34,15 +34,16 @@ pub(super) fn written(scene: &Scene, slot: Slot, centre: Point, rows: usize) -> 
 }
 
 /// With `routes`, the edges are given the courses that were drawn for them.
-pub(super) fn store(scene: &mut Scene, frame: Frame, extract: &Extract, drawing: Drawing, routes: bool) {
-    let places = extract.leaves.iter().zip(&drawing.centres).map(|(&slot, &centre)| (slot, frame.point_back(centre)));
+pub(super) fn store(scene: &mut Scene, orientation: Orientation, extract: &Extract, drawing: Drawing, routes: bool) {
+    let places =
+        extract.leaves.iter().zip(&drawing.centres).map(|(&slot, &centre)| (slot, orientation.point_back(centre)));
     let places: Vec<(Slot, Point)> = places.filter(|&(slot, at)| !scene[slot].placed || scene[slot].at != at).collect();
     scene.expect_moves(places.len());
     scene.put_all(&places);
     places.iter().for_each(|&(slot, at)| scene.mark(slot).home = scene.state(slot).home.map(|_| at));
 
     for (&slot, &rect) in extract.groups.iter().zip(&drawing.frames) {
-        let (rect, old) = (frame.rect_back(rect), scene[slot].placed.then(|| scene[slot].rect()));
+        let (rect, old) = (orientation.rect_back(rect), scene[slot].placed.then(|| scene[slot].rect()));
         let sides = |rect: Rect| [rect.x0, rect.y0, rect.x1, rect.y1];
         let [x0, y0, x1, y1] = std::array::from_fn(|side| {
             let (new, noise) = (sides(rect)[side], NOISE * scene.style.quantum());
@@ -60,7 +61,7 @@ pub(super) fn store(scene: &mut Scene, frame: Frame, extract: &Extract, drawing:
     }
     for (edge, course) in extract.edges.iter().zip(drawing.courses).filter(|_| routes) {
         if let (Some(edge), Course::New(points)) = (*edge, course) {
-            let points = points.into_iter().map(|point| frame.point_back(point)).collect();
+            let points = points.into_iter().map(|point| orientation.point_back(point)).collect();
             scene.suggest(edge, points);
         }
     }

@@ -7,7 +7,7 @@
 use hashbrown::HashSet;
 use relayout_graph::{Point, Rect, Size};
 
-use super::frame::Frame;
+use super::orientation::Orientation;
 use crate::change::Scene;
 use crate::model::{EdgeSlot, Slot};
 
@@ -25,7 +25,7 @@ pub(super) struct Window {
     /// Its leaves and its edges, by id.
     pub leaves: Vec<Slot>,
     pub edges: Vec<EdgeSlot>,
-    /// A box beside the drawing for each row that the window spans, in the frame of the flow. It keeps the row known
+    /// A box beside the drawing for each row that the window spans, turned as the flow is. It keeps the row known
     /// and in place where the window has none of its nodes.
     pub rows: Vec<Rect>,
     /// The root of a two-sided tree, if the window is one side of that. It stays where it is.
@@ -57,7 +57,7 @@ impl Window {
 
 /// What a window must hold.
 pub(super) struct Needs {
-    frame: Frame,
+    orientation: Orientation,
     active: HashSet<Slot>,
     /// The places at which something was or has come to be.
     sites: Vec<Rect>,
@@ -68,7 +68,7 @@ pub(super) struct Needs {
 
 impl Needs {
     /// `None` if a new node has nothing to be near.
-    pub fn of_change(scene: &Scene, frame: Frame, seeds: &[Slot]) -> Option<Self> {
+    pub fn of_change(scene: &Scene, orientation: Orientation, seeds: &[Slot]) -> Option<Self> {
         let (mut active, mut open): (HashSet<Slot>, Vec<Slot>) = (seeds.iter().copied().collect(), seeds.to_vec());
         let gone = scene.removed().into_iter().filter_map(|slot| scene.state(slot).before);
         let hints = seeds.iter().filter_map(|&slot| Some((scene.state(slot).hint?, scene[slot].size)));
@@ -79,7 +79,7 @@ impl Needs {
             next += 1;
         }
         (!sites.is_empty() || open.iter().any(|&slot| scene[slot].placed)).then_some(Self {
-            frame,
+            orientation,
             active,
             sites,
             round: 0,
@@ -89,18 +89,18 @@ impl Needs {
 
     /// `rect` and the room of so many usual nodes around it.
     fn around(&self, scene: &Scene, rect: Rect, [across, along]: [f64; 2]) -> Rect {
-        let (typical, heading) = (self.frame.size(scene.style.typical), self.frame.0);
+        let (typical, heading) = (self.orientation.size(scene.style.typical), self.orientation.0);
         let step = (typical.width + scene.style.gap).max(0.5 * scene.style.unit.min(scene.style.pitch(heading)));
         let (x, y) = (across * step, along * (typical.height + scene.style.stride(heading)));
-        let Rect { x0, y0, x1, y1 } = self.frame.rect(rect);
-        self.frame.rect_back(Rect::new(x0 - x, y0 - y, x1 + x, y1 + y))
+        let Rect { x0, y0, x1, y1 } = self.orientation.rect(rect);
+        self.orientation.rect_back(Rect::new(x0 - x, y0 - y, x1 + x, y1 + y))
     }
 
     /// The window, unless it would be much of the drawing or hold part of a group.
     pub fn window(&self, scene: &Scene) -> Option<Window> {
         let (most, lines) = (
             ((LARGEST_SHARE * scene.len() as f64) as usize).saturating_sub(self.spent),
-            scene.style.lines[self.frame.0.axis].as_ref()?,
+            scene.style.lines[self.orientation.0.axis].as_ref()?,
         );
         let reach = [REACH[0] * f64::from(3_i32.pow(self.round.min(12) as u32)), REACH[1] + f64::from(self.round)];
         let placed = |slots: &HashSet<Slot>| {
@@ -118,7 +118,7 @@ impl Needs {
             (fits && wider.len() <= most).then_some(wider)
         };
         let areas = |rects: Vec<Rect>, reach: [f64; 2]| {
-            merged(self.frame, rects.into_iter().map(|rect| self.around(scene, rect, reach)))
+            merged(self.orientation, rects.into_iter().map(|rect| self.around(scene, rect, reach)))
         };
         let core = areas([placed(&self.active), self.sites.clone()].concat(), reach);
         let free = widen(&self.active, &core)?;
@@ -135,10 +135,10 @@ impl Needs {
         if !fits || all.iter().any(|&slot| scene[slot].parent.is_some() || scene[slot].is_group()) {
             return None;
         }
-        let span = self.frame.rect(placed(&all).into_iter().chain(core).reduce(Rect::union)?);
-        let size = Size::new(0.0, self.frame.size(scene.style.typical).height);
+        let span = self.orientation.rect(placed(&all).into_iter().chain(core).reduce(Rect::union)?);
+        let size = Size::new(0.0, self.orientation.size(scene.style.typical).height);
         let aside = span.x0 - span.size().width - 64.0 * scene.style.unit;
-        let rows = lines.centres_between(self.frame.0, [span.y0, span.y1], size.height);
+        let rows = lines.centres_between(self.orientation.0, [span.y0, span.y1], size.height);
         let rows = rows.map(|along| Rect::around(Point::new(aside, along), size)).collect();
         Some(Window { leaves: scene.sorted(all), edges: scene.sorted_edges(edges), rows, root: None, free: Some(free) })
     }
@@ -167,13 +167,13 @@ impl Needs {
 }
 
 /// The same area, with the rectangles of one row that overlap made one.
-fn merged(frame: Frame, rects: impl Iterator<Item = Rect>) -> Vec<Rect> {
-    let mut rects: Vec<Rect> = rects.map(|rect| frame.rect(rect)).collect();
+fn merged(orientation: Orientation, rects: impl Iterator<Item = Rect>) -> Vec<Rect> {
+    let mut rects: Vec<Rect> = rects.map(|rect| orientation.rect(rect)).collect();
     rects.sort_unstable_by(|a, b| a.y0.total_cmp(&b.y0).then(a.y1.total_cmp(&b.y1)).then(a.x0.total_cmp(&b.x0)));
     rects.dedup_by(|next, last| {
         let joins = (next.y0, next.y1) == (last.y0, last.y1) && next.x0 <= last.x1;
         last.x1 = if joins { last.x1.max(next.x1) } else { last.x1 };
         joins
     });
-    rects.into_iter().map(|rect| frame.rect_back(rect)).collect()
+    rects.into_iter().map(|rect| orientation.rect_back(rect)).collect()
 }

@@ -1,12 +1,12 @@
 //! What an offer costs where it lies: in crossings, with all else turned into those.
 
 use relayout_graph::{Point, Rect};
-use relayout_route::passes_through;
+use relayout_route::{cross, legs, passes_through};
 
 use super::offers::Offer;
 use super::relations::Relations;
 use super::surroundings::{Surroundings, guesses};
-use crate::arrange::Shift;
+use crate::arrange::{Shift, touching};
 use crate::axis::{Heading, OnAxis, distance};
 use crate::model::Slot;
 
@@ -39,10 +39,6 @@ pub(super) enum Obstacle {
     Boxes(Vec<Slot>),
     /// The bounds or a pinned group are.
     Wall,
-}
-
-fn cross([a, b]: [Point; 2], [c, d]: [Point; 2]) -> bool {
-    (b - a).cross(c - a) * (b - a).cross(d - a) < 0.0 && (d - c).cross(a - c) * (d - c).cross(b - c) < 0.0
 }
 
 impl Relations<'_> {
@@ -89,7 +85,7 @@ impl Relations<'_> {
             };
             let harm = |route: &Vec<Point>| {
                 let strangers = around.legs.iter().filter(|leg| !leg.ends.iter().any(|end| ends.contains(end)));
-                let crossed = strangers.filter(|leg| route.windows(2).any(|own| cross([own[0], own[1]], leg.points)));
+                let crossed = strangers.filter(|leg| legs(route).any(|own| cross(own, leg.points, 0.0)));
                 let boxes = around.boxes.iter().copied().chain(nodes.iter().map(|&node| (node, rect(node))));
                 let met = boxes.filter(|&(slot, rect)| {
                     !ends.contains(&slot) && !scene[slot].is_frame() && passes_through(route, rect) && !is_abreast(slot)
@@ -106,10 +102,8 @@ impl Relations<'_> {
                 price += LENGTH * (way.x.abs() + way.y.abs()) / scene.style.unit;
                 price += if is_bent && self.is_plain(ends) { KINK } else { 0.0 };
                 let sense = if Some(a) == self.strand.to { -1.0 } else { 1.0 };
-                let falls_short = |flow: Heading| {
-                    let touching = (scene[a].size.on(flow.axis) + scene[b].size.on(flow.axis)) / 2.0;
-                    sense * self.strand.sense * flow.of(way) <= touching
-                };
+                let falls_short =
+                    |flow: Heading| sense * self.strand.sense * flow.of(way) <= touching(scene, a, b, flow);
                 price += if !is_square && self.strand.to.is_some() && scene.style.flow.is_some_and(falls_short) {
                     SHORT
                 } else {

@@ -97,7 +97,7 @@ fn reroute(
 fn spoiled(scene: &Scene, router: &Router) -> [HashSet<EdgeSlot>; 2] {
     let [mut crossed, mut covered] = [HashSet::new(), HashSet::new()];
     for slot in scene.changed(|vertex| vertex.differs() && !vertex.is_frame()) {
-        let (rect, before) = (scene[slot].rect(), scene.state(slot).before.map(|(at, size)| Rect::around(at, size)));
+        let (rect, before) = (scene[slot].rect(), scene.state(slot).rect_before());
         // A route that only touched the box is no worse for touching it still, but is for running through it.
         let core = |rect: Rect| rect.inflate(-1e-3 * rect.size().width.min(rect.size().height));
         let was_met = |edge: EdgeSlot| {

@@ -5,7 +5,7 @@ use relayout_metrics::terms::{Energy, NodeEdge, Spot, Stress};
 
 use super::attention::Attention;
 use super::budget::Claim;
-use super::cut::{Cut, Frame};
+use super::cut::{Cut, Transform};
 use super::even::even_out;
 use super::moves::{LARGEST, Moves};
 use super::plan::Task;
@@ -40,7 +40,7 @@ const NEARNESS: [f32; 2] = [25.0, 400.0];
 pub(crate) struct Annealer {
     energy: Energy,
     moves: Moves,
-    frame: Frame,
+    transform: Transform,
     slots: Vec<Slot>,
     random: Random,
     proposal: Vec<(usize, Spot)>,
@@ -73,10 +73,10 @@ pub(crate) struct Annealer {
 impl Annealer {
     pub fn new(scene: &Scene, task: &Task, config: &Config) -> Self {
         let cut = Cut::new(scene, &task.movers, task.pass.is_some(), config);
-        let (frame, window) = (cut.frame(), cut.draft.clone().into_window());
+        let (transform, window) = (cut.transform(), cut.draft.clone().into_window());
         let has_borders =
             config.term_set == TermSet::Published || config.weight("borders").is_some_and(|weight| weight > 0.0);
-        let borders = has_borders.then(|| frame.area(border_frame(scene)));
+        let borders = has_borders.then(|| transform.area(border_frame(scene)));
         let mut setting = Setting::new(scene, &cut, config, &window, borders.unwrap_or_default());
         setting.weigh(weights(&setting));
         let movers = 0..window.movable_count();
@@ -106,7 +106,7 @@ impl Annealer {
             common: setting.gives_way().then(|| scene.style.common.unwrap_or_default()),
             energy,
             moves,
-            frame,
+            transform,
             slots: task.movers.clone(),
             random: Random::new(task.seed),
             proposal: Vec::with_capacity(LARGEST),
@@ -284,7 +284,7 @@ impl Annealer {
             Some((spot_at_home, home)) if spot_at_home == spot => (vertex.at != home).then_some(home),
             Some(_) if spot == self.start[node] => None,
             _ => {
-                let point = self.frame.point(spot);
+                let point = self.transform.point(spot);
                 let exact = |axis: usize| home.filter(|home| home.0[axis] == spot[axis]).map(|home| home.1.on(axis));
                 let point = by_axis(|axis| exact(axis).unwrap_or(point.on(axis)));
                 Some(scene.style.finish(point, vertex.home, vertex.size))

@@ -41,7 +41,7 @@ impl Attention {
     pub fn new(setting: &Setting<'_>) -> Self {
         let (window, movable) = (setting.window, setting.window.movable_count());
         let mut standings = vec![Standing::Changed; movable];
-        if setting.gives_way() && setting.keeps_taste() {
+        if setting.gives_way() && !setting.is_tidying() {
             let is_changed = |&node: &usize| setting.scene.state(setting.cut.slots[node]).is_seed();
             let mut found: Vec<usize> = (0..movable).filter(is_changed).collect();
             // The change may be at a node that cannot move.

@@ -65,7 +65,7 @@ impl Claim {
             fresh: cut.draft.edges.iter().filter(|edge| !edge.kept).map(|edge| edge.ends).collect(),
             unsettled: (0..cut.draft.movable).filter(is_unsettled).collect(),
             has_aged: scene.style.common.is_some(),
-            is_tidying: !setting.keeps_taste(),
+            is_tidying: setting.is_tidying(),
             freedom: ((1.0 - config.stability) / config.stability.max(1e-6)) as f32,
             price: setting.weight_of("budget"),
         }

@@ -52,12 +52,12 @@ pub(super) struct Cut {
 
 /// The change of coordinates between a window and the drawing.
 #[derive(Clone, Copy)]
-pub(super) struct Frame {
+pub(super) struct Transform {
     pub origin: Point,
     pub unit: f64,
 }
 
-impl Frame {
+impl Transform {
     pub fn vector(self, vector: Point) -> Spot {
         // Far enough for any real drawing, and near enough for fourth powers to be finite.
         let short = |length: f64| (length / self.unit).clamp(-1e8, 1e8) as f32;
@@ -172,14 +172,14 @@ impl Cut {
         ends.dedup();
         ends.retain(|&[a, b]| a < movers.len() || !scene.has_routes() || !are_routed(scene, [slots[a], slots[b]]));
 
-        let frame = Frame { origin: scene[movers[0]].at, unit };
+        let transform = Transform { origin: scene[movers[0]].at, unit };
         let is_choosy = config.scope != Scope::All;
         let nodes = slots.iter().map(|&slot| {
             let vertex = scene.state(slot);
             DraftNode {
-                at: frame.spot(vertex.at),
-                home: vertex.home.map(|home| frame.spot(home)),
-                half: frame.vector(Point::new(vertex.size.width, vertex.size.height) * 0.5),
+                at: transform.spot(vertex.at),
+                home: vertex.home.map(|home| transform.spot(home)),
+                half: transform.vector(Point::new(vertex.size.width, vertex.size.height) * 0.5),
                 hollow: vertex.is_group(),
                 content: is_choosy && vertex.before.is_some() && vertex.home.is_some() && !vertex.disturbed,
             }
@@ -196,7 +196,7 @@ impl Cut {
             })
         });
         let mut draft = Draft::new(nodes.collect(), movers.len(), edges.collect());
-        (draft.origin, draft.unit) = (frame.origin, unit);
+        (draft.origin, draft.unit) = (transform.origin, unit);
         if !config.terms.is_empty() {
             draft.ids = slots.iter().map(|&slot| scene[slot].id.clone()).collect();
         }
@@ -212,7 +212,7 @@ impl Cut {
         (gone.min(2.0 * new) + new) / (gone + self.draft.edges.len() as f32 + 8.0)
     }
 
-    pub fn frame(&self) -> Frame {
-        Frame { origin: self.draft.origin, unit: self.draft.unit }
+    pub fn transform(&self) -> Transform {
+        Transform { origin: self.draft.origin, unit: self.draft.unit }
     }
 }

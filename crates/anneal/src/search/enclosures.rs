@@ -8,7 +8,7 @@ use crate::model::Slot;
 
 /// The groups term for a window, if it has any groups.
 pub(super) fn groups(scene: &Scene, cut: &Cut) -> Option<Groups> {
-    let (frame, style) = (cut.frame(), &scene.style);
+    let (transform, style) = (cut.transform(), &scene.style);
     if !cut.slots.iter().any(|&slot| scene[slot].is_group() || scene[slot].parent.is_some()) {
         return None;
     }
@@ -22,7 +22,7 @@ pub(super) fn groups(scene: &Scene, cut: &Cut) -> Option<Groups> {
         };
         let others = cut.slots.iter().copied().filter(|&other| leaves_too || scene[other].is_group());
         let others = others.filter(|&other| scene.are_strangers(slot, other) && !was_in(other)).filter(is_outermost);
-        others.map(|other| frame.area(scene[other].rect().inflate(0.5 * style.gap))).collect::<Vec<_>>()
+        others.map(|other| transform.area(scene[other].rect().inflate(0.5 * style.gap))).collect::<Vec<_>>()
     };
     let enclosures = cut.slots[..cut.draft.movable].iter().map(|&slot| {
         let around = scene.ancestors(slot).filter(|&group| scene[group].placed).zip(1..).map(|(group, depth)| {
@@ -30,7 +30,7 @@ pub(super) fn groups(scene: &Scene, cut: &Cut) -> Option<Groups> {
             let room = (inner.x0 - outer.x0).min(inner.y0 - outer.y0).min(outer.x1 - inner.x1).min(outer.y1 - inner.y1);
             let wanted = style.padding * f64::from(depth);
             let padding = if scene.state(slot).differs() { wanted } else { wanted.min(room) } - 1e-3 * style.unit;
-            let group_box = Some((frame.area(outer), (padding / style.unit) as f32));
+            let group_box = Some((transform.area(outer), (padding / style.unit) as f32));
             // New groups were fitted to their members. If many grew at once, unseen by each other's windows, each would
             // push all the rest.
             let rigid = scene.state(group).is_rigid() || cut.region.is_some() && scene.state(group).before.is_none();

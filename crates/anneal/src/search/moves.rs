@@ -3,7 +3,7 @@
 use relayout_graph::Size;
 use relayout_metrics::terms::{Area, Spot, Window};
 
-use super::cut::{Cut, Frame};
+use super::cut::{Cut, Transform};
 use crate::axis::Heading;
 use crate::change::Scene;
 use crate::random::Random;
@@ -47,7 +47,7 @@ struct Branch {
 }
 
 pub(super) struct Moves {
-    frame: Frame,
+    transform: Transform,
     style: Style,
     tracks: Vec<Track>,
     branches: Vec<Option<Branch>>,
@@ -93,11 +93,11 @@ fn any_neighbour(window: &Window, node: usize, random: &mut Random) -> usize {
 
 impl Moves {
     pub fn new(scene: &Scene, cut: &Cut, window: &Window, fence: Option<Area>, gives_way: bool) -> Self {
-        let (frame, style) = (cut.frame(), scene.style.clone());
+        let (transform, style) = (cut.transform(), scene.style.clone());
         let tracks = cut.slots[..window.movable_count()].iter().map(|&slot| {
             let size = scene[slot].size;
-            let bounded = style.room_for(size).map(|room| frame.area(room.inflate(-style.quantum())));
-            let room = match (cut.region.map(|region| frame.area(region)).or(fence), bounded) {
+            let bounded = style.room_for(size).map(|room| transform.area(room.inflate(-style.quantum())));
+            let room = match (cut.region.map(|region| transform.area(region)).or(fence), bounded) {
                 (Some(region), Some(bounded)) => {
                     Some(Area { low: bounded.clamp(region.low), high: bounded.clamp(region.high) })
                 }
@@ -108,7 +108,7 @@ impl Moves {
         let (branches, twigs) = branches(window);
         let mut shares = SHARES;
         shares[1] = if gives_way { LEAPING_SHARE } else { shares[1] };
-        Self { frame, tracks: tracks.collect(), style, branches, twigs, shares, is_blank: scene.is_blank() }
+        Self { transform, tracks: tracks.collect(), style, branches, twigs, shares, is_blank: scene.is_blank() }
     }
 
     /// The nearest spot that `node` may take.
@@ -119,7 +119,7 @@ impl Moves {
         if !track.is_snapped {
             return spot;
         }
-        let snapped = self.frame.spot(self.style.snap(self.frame.point(spot), track.size));
+        let snapped = self.transform.spot(self.style.snap(self.transform.point(spot), track.size));
         // The bounds come before the lines and the grid.
         track.room.filter(|_| self.style.bounds.is_some()).map_or(snapped, |room| room.clamp(snapped))
     }

@@ -49,11 +49,11 @@ pub(super) struct Routes {
 impl Routes {
     /// `None` if the window has nothing of the kind.
     pub fn new(scene: &Scene, cut: &Cut) -> Option<Self> {
-        let (frame, clearance) = (cut.frame(), scene.style.route_clearance());
+        let (transform, clearance) = (cut.transform(), scene.style.route_clearance());
         let term = Self {
             obstacles: obstacles(scene, cut),
             wishes: wishes(scene, cut),
-            margin: frame.vector(Point::new(clearance, 0.0)).x,
+            margin: transform.vector(Point::new(clearance, 0.0)).x,
         };
         (!term.obstacles.is_empty() || !term.wishes.is_empty()).then_some(term)
     }
@@ -135,21 +135,21 @@ impl Term for Routes {
 }
 
 fn obstacles(scene: &Scene, cut: &Cut) -> Vec<Obstacle> {
-    let (frame, movers) = (cut.frame(), &cut.slots[..cut.draft.movable]);
+    let (transform, movers) = (cut.transform(), &cut.slots[..cut.draft.movable]);
     let extent = movers.iter().map(|&slot| scene[slot].rect()).reduce(Rect::union).unwrap_or_default();
     let area = extent.inflate(REACH * scene.style.unit);
     let obstacle = |edge: EdgeSlot, ends: [Point; 2], is_label: bool| {
         let owners = scene.edge(edge).ends.map(|end| cut.numbers.get(&end).copied());
         let are_fixed = owners.iter().flatten().all(|&node| node >= movers.len());
         let is_crossable = !is_label && are_fixed && are_routed(scene, scene.edge(edge).ends);
-        Obstacle { ends: ends.map(|end| frame.spot(end)), is_label, owners, is_crossable }
+        Obstacle { ends: ends.map(|end| transform.spot(end)), is_label, owners, is_crossable }
     };
     let legs = scene.kept_legs_in(area).map(|(edge, leg)| obstacle(edge, leg, false));
     let diagonal = |rect: Rect| [Point::new(rect.x0, rect.y0), Point::new(rect.x1, rect.y1)];
     let mut all: Vec<Obstacle> =
         legs.chain(scene.kept_labels_in(area).map(|(edge, rect)| obstacle(edge, diagonal(rect), true))).collect();
     // The index has no order, and sums must have one.
-    let Area { low, high } = frame.area(extent);
+    let Area { low, high } = transform.area(extent);
     let key = |each: &Obstacle| {
         let [a, b] = each.ends;
         (
@@ -165,8 +165,8 @@ fn obstacles(scene: &Scene, cut: &Cut) -> Vec<Obstacle> {
 }
 
 fn wishes(scene: &Scene, cut: &Cut) -> Vec<Wish> {
-    let (frame, nodes, movers) = (cut.frame(), &cut.draft.nodes, &cut.slots[..cut.draft.movable]);
-    let units = |length: f64| frame.vector(Point::new(length, 0.0)).x;
+    let (transform, nodes, movers) = (cut.transform(), &cut.draft.nodes, &cut.slots[..cut.draft.movable]);
+    let units = |length: f64| transform.vector(Point::new(length, 0.0)).x;
     let spot = |way: Point| Spot::new(way.x as f32, way.y as f32);
     // How far apart two nodes are along `way` when there is `room` between them.
     let beyond = |from: usize, to: usize, way: Spot, room: f64| {

@@ -76,7 +76,7 @@ pub(super) struct Workload {
     pub is_warm: bool,
     /// The movers' mean degree times the window's edges.
     pub cost: f64,
-    /// The longer side of the frame, in units.
+    /// The longer side of the borders, in units.
     pub side: f32,
     /// The share of the window's edges that are new or gone.
     pub churn: f32,

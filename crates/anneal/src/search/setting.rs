@@ -38,8 +38,8 @@ pub(super) struct Setting<'a> {
     pub cut: &'a Cut,
     pub config: &'a Config,
     pub window: &'a Window,
-    /// The frame of the borders term.
-    pub frame: Area,
+    /// The area of the borders term.
+    pub borders: Area,
     /// The share of the window's edges that are new or gone.
     pub churn: f32,
     /// The weight of each built-in term.
@@ -50,8 +50,8 @@ pub(super) struct Setting<'a> {
 
 impl<'a> Setting<'a> {
     /// A setting that has no weights yet.
-    pub fn new(scene: &'a Scene, cut: &'a Cut, config: &'a Config, window: &'a Window, frame: Area) -> Self {
-        Self { scene, cut, config, window, frame, churn: cut.churn(scene), weights: Vec::new(), stress: None }
+    pub fn new(scene: &'a Scene, cut: &'a Cut, config: &'a Config, window: &'a Window, borders: Area) -> Self {
+        Self { scene, cut, config, window, borders, churn: cut.churn(scene), weights: Vec::new(), stress: None }
     }
 
     pub fn weigh(&mut self, weights: Vec<(&'static str, f32)>) {
@@ -63,7 +63,7 @@ impl<'a> Setting<'a> {
 
     /// Whether the drawing follows a plan that is to be kept: rows, a table or circles. Tidying gives circles up.
     fn is_arranged(&self) -> bool {
-        self.scene.style.is_ruled() || self.scene.style.has_rings && self.keeps_taste()
+        self.scene.style.is_ruled() || self.scene.style.has_rings && !self.is_tidying()
     }
 
     /// Whether it is an old drawing of free form, which bends and spreads to take a change in.
@@ -78,14 +78,14 @@ impl<'a> Setting<'a> {
 
     /// In tidying, the budget only sizes the move of many nodes.
     pub fn budget(&self) -> Option<Budget> {
-        (self.has_budget() && self.keeps_taste()).then(|| Budget::new(self.window, relax::TOLL))
+        (self.has_budget() && !self.is_tidying()).then(|| Budget::new(self.window, relax::TOLL))
     }
 
     fn toll(&self) -> f32 {
-        match (self.keeps_taste(), self.gives_way()) {
-            (false, _) => TIDYING_TOLL,
-            (true, true) => GIVING_TOLL,
-            (true, false) => TOLL,
+        match (self.is_tidying(), self.gives_way()) {
+            (true, _) => TIDYING_TOLL,
+            (false, true) => GIVING_TOLL,
+            (false, false) => TOLL,
         }
     }
 
@@ -97,9 +97,9 @@ impl<'a> Setting<'a> {
         (0..self.window.movable_count()).any(|node| self.window.previous(node).is_some())
     }
 
-    /// Whether the lengths and angles of the previous drawing are no reason to move.
-    pub fn keeps_taste(&self) -> bool {
-        self.config.scope != Scope::All
+    /// Whether the whole drawing is to be tidied. Otherwise its old lengths and angles are no reason to move.
+    pub fn is_tidying(&self) -> bool {
+        self.config.scope == Scope::All
     }
 
     pub fn units(&self, length: f64) -> f32 {
@@ -127,16 +127,16 @@ impl<'a> Setting<'a> {
     /// The vector from one layer to the next, in a drawing that has layers.
     pub fn layer_step(&self) -> Option<Spot> {
         let (style, heading) = (&self.scene.style, self.scene.style.flow?);
-        Some(self.cut.frame().vector(heading.times(style.lines[heading.axis].as_ref()?.pitch)))
+        Some(self.cut.transform().vector(heading.times(style.lines[heading.axis].as_ref()?.pitch)))
     }
 
     pub fn edge_length(&self) -> EdgeLength {
-        let length = if self.keeps_taste() { self.scene.style.slack_length } else { 1.0 };
+        let length = if self.is_tidying() { 1.0 } else { self.scene.style.slack_length };
         let length = length * (1.0 - LENGTH_FEEDBACK * self.scene.style.common.unwrap_or_default().excess);
         let term =
-            EdgeLength::new(self.window, length, length * self.units(self.scene.style.visible), self.keeps_taste());
+            EdgeLength::new(self.window, length, length * self.units(self.scene.style.visible), !self.is_tidying());
         match self.layer_step() {
-            Some(step) => term.in_layers(self.window, step, self.keeps_taste()),
+            Some(step) => term.in_layers(self.window, step, !self.is_tidying()),
             None => term,
         }
     }
@@ -148,7 +148,7 @@ impl<'a> Setting<'a> {
         let has_moved = |node: usize| self.scene.state(slots[node]).disturbed;
         let mut tolls: Vec<f32> =
             (0..draft.movable).map(|node| if has_moved(node) { 0.0 } else { self.toll() }).collect();
-        if self.is_arranged() && self.keeps_taste() {
+        if self.is_arranged() && !self.is_tidying() {
             let mut old = draft.clone();
             old.edges.retain(|edge| edge.kept);
             old.nodes.iter_mut().for_each(|node| node.hollow |= node.home.is_none());
@@ -170,7 +170,7 @@ impl<'a> Setting<'a> {
 
     /// What a move of an old node must gain at least.
     pub fn least_gain(&self) -> f32 {
-        if self.keeps_taste() { self.toll() * self.weight_of("displacement") } else { 0.0 }
+        if self.is_tidying() { 0.0 } else { self.toll() * self.weight_of("displacement") }
     }
 
     /// λ5 of the paper, which `--weight crossings` multiplies, if crossings count.

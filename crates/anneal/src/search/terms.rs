@@ -65,9 +65,9 @@ pub(super) const TERMS: &[Entry] = &[
         true => boxed(LengthVariance::new(s.window)),
         false => boxed(s.edge_length()),
     }),
-    entry("borders", [0.0, 0.3], Per::Window, Role::Shaping, |s| boxed(Borders(s.frame))),
+    entry("borders", [0.0, 0.3], Per::Window, Role::Shaping, |s| boxed(Borders(s.borders))),
     entry("flow", [30.0, 30.0], Per::Window, Role::Shaping, |s| {
-        let direction = s.cut.frame().vector(s.scene.style.flow?.times(s.scene.style.unit));
+        let direction = s.cut.transform().vector(s.scene.style.flow?.times(s.scene.style.unit));
         boxed(Flow::new(s.window, direction, s.units(least_stride(s.scene))))
     }),
     entry("groups", [1.5, 1.5], Per::Window, Role::Shaping, |s| boxed(enclosures::groups(s.scene, s.cut)?)),
@@ -83,7 +83,7 @@ pub(super) const TERMS: &[Entry] = &[
     }),
     entry("routes", [1.0, 0.0], Per::Window, Role::Fault, |s| boxed(Routes::new(s.scene, s.cut)?)),
     entry("angle", [0.0, 0.0], Per::Window, Role::Fault, |s| {
-        boxed(s.layer_step().is_none().then(|| Angle::new(s.window, s.keeps_taste()))?)
+        boxed(s.layer_step().is_none().then(|| Angle::new(s.window, !s.is_tidying()))?)
     }),
     entry("crossing-angle", [0.0, 0.0], Per::Window, Role::Fault, |_| boxed(CrossingAngle)),
     entry("gabriel", [0.0, 0.0], Per::Window, Role::Fault, |_| boxed(Gabriel)),

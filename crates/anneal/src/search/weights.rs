@@ -33,7 +33,7 @@ fn weight(setting: &Setting<'_>, entry: &Entry) -> f32 {
     let factor = |factors: &[(&str, f32)]| factors.iter().find(|each| each.0 == entry.name).map_or(1.0, |each| each.1);
     if !setting.is_papers_preset() && setting.layer_step().is_some() {
         preset *= factor(&LAYERED);
-    } else if setting.gives_way() && setting.keeps_taste() {
+    } else if setting.gives_way() && !setting.is_tidying() {
         preset *= if entry.role == Role::MentalMap { GIVING_WAY_MENTAL_MAP } else { factor(&GIVING_WAY) };
         if entry.name == "crossings" && setting.scene.joins(&setting.cut.slots[..setting.cut.related]) == 0 {
             preset *= LEAF_CROSSINGS;

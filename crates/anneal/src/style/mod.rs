@@ -1,4 +1,4 @@
-//! The user's taste, read from the previous drawing: its lengths, direction, rows and grid.
+//! The style of the previous drawing: its lengths, direction, rows and grid.
 
 mod by_hand;
 mod common;

@@ -1,11 +1,10 @@
 //! A spatial index of all that is drawn on a page.
 
 use relayout_graph::{Point, Rect};
-use relayout_route::passes_through;
+use relayout_route::{legs, passes_through};
 use rstar::primitives::{GeomWithData, Rectangle};
 use rstar::{AABB, RTree};
 
-use super::lines::legs;
 use super::model::{Caption, Link, Role, Sheet};
 
 /// The room between a shape and a caption that the editor places.

@@ -1,6 +1,7 @@
 //! Routes as lists of points.
 
 use relayout_graph::{Outline, Point, Rect, Side};
+use relayout_route::legs;
 
 /// Coordinates that are nearer than this, in pixels, look the same.
 pub(super) const HAIR: f64 = 0.75;
@@ -12,10 +13,6 @@ pub(crate) fn distance_to(point: Point, rect: Rect) -> f64 {
 /// The distance between two boxes; zero if they touch or overlap.
 pub(super) fn gap(a: Rect, b: Rect) -> f64 {
     Point::new((a.x0 - b.x1).max(b.x0 - a.x1).max(0.0), (a.y0 - b.y1).max(b.y0 - a.y1).max(0.0)).length()
-}
-
-pub(super) fn legs(points: &[Point]) -> impl Iterator<Item = [Point; 2]> + '_ {
-    points.windows(2).map(|leg| [leg[0], leg[1]])
 }
 
 pub(super) fn is_same_line(a: &[Point], b: &[Point]) -> bool {

@@ -1,10 +1,11 @@
 //! For an editor that routes by itself: whether its own route will do, and the waypoints that make it draw another.
 
 use relayout_graph::{Point, Rect};
+use relayout_route::legs;
 
 use super::clutter::{Clutter, Thing};
 use super::course::{Tip, course, slid};
-use super::lines::{HAIR, is_same_line, legs};
+use super::lines::{HAIR, is_same_line};
 use super::model::{Habit, Label, Sheet, Slide};
 
 /// Two routes that run together for longer than this look like one.

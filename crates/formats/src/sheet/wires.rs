@@ -1,11 +1,11 @@
 //! A router for the links that the engine has not routed, or not as their editor needs.
 
 use relayout_graph::{EdgeStyle, Point, Port, Rect, Side, Size};
-use relayout_route::{Binding, End, Label, Request, Router, Settings, Shape, Wire};
+use relayout_route::{Binding, End, Label, Request, Router, Settings, Shape, Wire, legs};
 
 use super::clutter::Clutter;
 use super::course::tips;
-use super::lines::{legs, runs_alike};
+use super::lines::runs_alike;
 use super::model::{Habit, Role, Sheet};
 use super::riders::bearing;
 use super::view::port;

@@ -1,10 +1,11 @@
 //! Changing elements in the style in which they are written, and escaping text.
 
-use super::element::{Element, source, text};
+use super::element::{Element, numeric_attribute, source, text};
 use super::parse::tag;
 use crate::error::{FormatError, Result, quoted};
 use crate::number;
 use crate::patch::Patch;
+use crate::sheet::changed;
 
 /// The offset after an element's start tag.
 fn tag_end(element: Element<'_>) -> usize {
@@ -35,6 +36,19 @@ fn margin(element: Element<'_>) -> &str {
 pub(super) fn add_attributes<'a>(element: Element<'_>, patch: &'a mut Patch) -> &'a mut String {
     let tag = &source(element)[..tag_end(element) - 1];
     patch.insert(tag.trim_end_matches('/').trim_ascii_end().len())
+}
+
+/// Sets those of the numbers that have changed. One that the element lacks counts as `left_out`.
+pub(super) fn set_numbers<const N: usize>(
+    element: Element<'_>,
+    numbers: [(&str, f64); N],
+    left_out: Option<f64>,
+    patch: &mut Patch,
+) {
+    for (name, value) in numbers {
+        let old = numeric_attribute(element, name).ok().flatten().or(left_out);
+        changed(value, old).into_iter().for_each(|value| set_attribute(element, name, value, patch));
+    }
 }
 
 pub(super) fn set_attribute(element: Element<'_>, name: &str, value: f64, patch: &mut Patch) {

@@ -3,6 +3,7 @@
 use std::collections::BTreeSet;
 
 use relayout_graph::{EdgeStyle, Point};
+use relayout_route::legs;
 
 use super::plan::Plan;
 use super::{slanted, square};
@@ -34,13 +35,9 @@ fn lay(plan: &mut Plan<'_>, drawn: &[usize], kept: &[(usize, Vec<Point>)], cours
 
 /// Whether two routes cross between these heights.
 fn cross(routes: [&[Point]; 2], [top, bottom]: [f64; 2], noise: f64) -> bool {
-    let [first, second] = routes
-        .map(|route| route.windows(2).filter(|leg| leg[0].y.max(leg[1].y) > top && leg[0].y.min(leg[1].y) < bottom));
-    let parts = |a: &[Point], b: &[Point]| {
-        let [p, q] = [b[0], b[1]].map(|point| (a[1] - a[0]).cross(point - a[0]) / a[0].distance(a[1]));
-        p.min(q) < -noise && p.max(q) > noise
-    };
-    first.into_iter().any(|a| second.clone().any(|b| parts(a, b) && parts(b, a)))
+    let [mut first, second] =
+        routes.map(|route| legs(route).filter(|[a, b]| a.y.max(b.y) > top && a.y.min(b.y) < bottom));
+    first.any(|a| second.clone().any(|b| relayout_route::cross(a, b, noise)))
 }
 
 pub(crate) fn courses(mut plan: Plan<'_>, is_forest: bool) -> Vec<Course> {

@@ -90,7 +90,7 @@ impl Spacing {
                 let overlaps = squared.simd_lt(load(simd, floor)) | widest.simd_lt(-TOUCH);
                 let each = near * near + when(overlaps, (splat(simd, 1.0) - widest.min(0.0)) * OVERLAP);
                 let index = load(simd, &block.index);
-                let counts = load(simd, if rests { &block.restless } else { &block.solid });
+                let counts = load(simd, if rests { &block.displaced } else { &block.solid });
                 cost += when(index.simd_ge(first as f32) & !index.simd_eq(node as f32), each * counts);
             }
             sum(cost)

@@ -17,8 +17,8 @@ pub(super) struct NodeBlock {
     pub index: Lanes,
     /// 1 for a node that keeps others away.
     pub solid: Lanes,
-    /// 1 for a solid node, unless it is content and at home.
-    pub restless: Lanes,
+    /// 1 for a solid node, unless it is at home and its room there is the user's choice.
+    pub displaced: Lanes,
     /// 1 for a node that has a home.
     pub kept: Lanes,
     pub home_x: Lanes,
@@ -193,7 +193,7 @@ impl Window {
         let (node, block, lane) = (&self.nodes[index], &mut self.node_blocks[index / WIDTH], index % WIDTH);
         (block.x[lane], block.y[lane]) = (node.at.x, node.at.y);
         let rests = node.content && node.home == Some(node.at);
-        block.restless[lane] = f32::from(!node.hollow && !rests);
+        block.displaced[lane] = f32::from(!node.hollow && !rests);
     }
 
     fn store_edge(&mut self, edge: usize) {

@@ -8,9 +8,9 @@ use super::plan::{Entry, Plane};
 use super::read::Page;
 use crate::error::Result;
 use crate::patch::Patch;
-use crate::sheet::{Role, Sheet, changed};
-use crate::xml::edit::{Tag, add_attributes, add_tags, escape, remove, set_attribute, set_escaped};
-use crate::xml::element::{Element, child, children, is, numeric_attribute};
+use crate::sheet::{Role, Sheet};
+use crate::xml::edit::{Tag, add_attributes, add_tags, escape, remove, set_escaped, set_numbers};
+use crate::xml::element::{Element, child, children, is};
 
 /// The usual prefixes and the namespaces of shapes and edges, of bounds and of waypoints.
 pub(super) const SPACES: [(&str, &str); 3] = [
@@ -29,13 +29,6 @@ pub(super) struct Writer<'a, 'b> {
     ids: HashSet<String>,
     diagrams: Vec<Tag>,
     has_written: bool,
-}
-
-fn set_numbers<const N: usize>(element: Element<'_>, numbers: [(&str, f64); N], patch: &mut Patch) {
-    for (name, value) in numbers {
-        let old = numeric_attribute(element, name).ok().flatten();
-        changed(value, old).into_iter().for_each(|value| set_attribute(element, name, value, patch));
-    }
 }
 
 fn sides(corner: Point, size: Size) -> [(&'static str, f64); 4] {
@@ -113,7 +106,7 @@ impl<'a, 'b> Writer<'a, 'b> {
         patch: &mut Patch,
     ) -> Option<Tag> {
         match owner.and_then(|owner| child(owner, "Bounds")) {
-            Some(bounds) => set_numbers(bounds, numbers, patch),
+            Some(bounds) => set_numbers(bounds, numbers, None, patch),
             None => return Some(self.tag(owner.unwrap_or(context), DC, "Bounds").with_numbers(numbers)),
         }
         None
@@ -195,7 +188,7 @@ impl<'a, 'b> Writer<'a, 'b> {
             if link.points != filed.points {
                 old.iter()
                     .zip(&link.points)
-                    .for_each(|(&each, point)| set_numbers(each, [("x", point.x), ("y", point.y)], patch));
+                    .for_each(|(&each, point)| set_numbers(each, [("x", point.x), ("y", point.y)], None, patch));
                 old.iter().skip(link.points.len()).for_each(|&each| remove(each, patch));
                 for point in link.points.iter().skip(old.len()) {
                     added.push(

@@ -8,8 +8,11 @@ use super::shapes::{Place, size};
 use crate::error::Result;
 use crate::patch::Patch;
 use crate::sheet::{End, Link, Sheet, Slide, changed};
-use crate::xml::edit::{Tag, add_tags, escape, remove, set_attribute, set_escaped};
-use crate::xml::element::{Element, children, numeric_attribute};
+use crate::xml::edit::{Tag, add_tags, escape, remove, set_escaped, set_numbers};
+use crate::xml::element::{Element, children};
+
+/// What draw.io takes a number for that is left out.
+const LEFT_OUT: Option<f64> = Some(0.0);
 
 pub(super) struct Page<'a> {
     pub(super) cells: &'a Cells<'a>,
@@ -18,16 +21,8 @@ pub(super) struct Page<'a> {
     pub(super) finished: &'a Sheet,
 }
 
-/// A number that is left out is 0.
-fn set_numbers<const N: usize>(element: Element<'_>, numbers: [(&str, f64); N], patch: &mut Patch) {
-    for (name, value) in numbers {
-        let old = numeric_attribute(element, name).ok().flatten().unwrap_or(0.0);
-        changed(value, Some(old)).into_iter().for_each(|value| set_attribute(element, name, value, patch));
-    }
-}
-
 fn set_point(element: Element<'_>, point: Point, patch: &mut Patch) {
-    set_numbers(element, [("x", point.x), ("y", point.y)], patch);
+    set_numbers(element, [("x", point.x), ("y", point.y)], LEFT_OUT, patch);
 }
 
 fn point_tag(point: Point) -> Tag {
@@ -68,7 +63,7 @@ impl Page<'_> {
                 if size(cell)?.is_none_or(|old| {
                     changed(extents[0].1, Some(old.width)).or(changed(extents[1].1, Some(old.height))).is_some()
                 }) {
-                    set_numbers(geometry, extents, patch);
+                    set_numbers(geometry, extents, LEFT_OUT, patch);
                 }
             }
         }

@@ -5,9 +5,9 @@ use relayout_graph::{Point, Rect, Side, Size};
 use crate::axis::{Heading, OnAxis};
 
 #[derive(Clone, Copy)]
-pub(super) struct Frame(pub Heading);
+pub(super) struct Orientation(pub Heading);
 
-impl Frame {
+impl Orientation {
     pub fn point(self, point: Point) -> Point {
         Point::new(point.on(1 - self.0.axis), self.0.of(point))
     }
