@@ -18,7 +18,7 @@ use super::Slot;
 use crate::axis::gaps;
 
 /// Building a tree costs about as much as this many scans.
-pub(super) const SCANS_PER_BUILD: usize = 24;
+const SCANS_PER_BUILD: usize = 96;
 
 type Entry = GeomWithData<Rectangle<[f64; 2]>, [u32; 2]>;
 

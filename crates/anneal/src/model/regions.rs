@@ -2,11 +2,14 @@
 
 use relayout_graph::Rect;
 
-use super::index::{LazyTree, SCANS_PER_BUILD, SpatialIndex};
+use super::index::{LazyTree, SpatialIndex};
 use super::{Model, Slot};
 
 /// Up to this many vertices a scan is always quicker than a tree.
 const SMALL: usize = 96;
+
+/// Updating one entry in this many costs about as much as building the tree anew.
+const REBUILT_FROM: usize = 24;
 
 /// This many links are always updated in place.
 const FEW_LINKS: usize = 512;
@@ -64,7 +67,7 @@ impl Model {
 
     /// Says that this many vertices are about to move. If they are many, building anew beats updating.
     pub fn expect_moves(&mut self, count: usize) {
-        if count > self.len() / SCANS_PER_BUILD {
+        if count > self.len() / REBUILT_FROM {
             self.index = SpatialIndex::default();
         }
     }
@@ -73,7 +76,7 @@ impl Model {
     /// overlap so much that finding each in the tree is a scan.
     pub fn expect_links_to_move(&mut self, slots: impl Iterator<Item = Slot>) {
         let moving: usize = slots.map(|slot| self[slot].links.len()).sum();
-        if self.index.links.size().is_some_and(|size| moving > FEW_LINKS.max(size / SCANS_PER_BUILD)) {
+        if self.index.links.size().is_some_and(|size| moving > FEW_LINKS.max(size / REBUILT_FROM)) {
             self.index.links = LazyTree::default();
         }
     }

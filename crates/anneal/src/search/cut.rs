@@ -95,6 +95,15 @@ fn contents(scene: &Scene, region: Rect) -> Option<(Vec<Slot>, Vec<[Slot; 2]>)> 
     few.then_some((vertices, links))
 }
 
+/// A point's turn along a curve that fills a rectangle. Points outside count as on its sides.
+fn z_order(area: Rect, point: Point) -> u16 {
+    let spread = |offset: f64, length: f64| {
+        let cell = u16::from((256.0 * offset / length) as u8);
+        [(4, 0x0f0f), (2, 0x3333), (1, 0x5555)].iter().fold(cell, |bits, (by, mask)| (bits | bits << by) & mask)
+    };
+    spread(point.x - area.x0, area.size().width) | spread(point.y - area.y0, area.size().height) << 1
+}
+
 /// Whether all edges between two vertices keep routes that bend, so that a straight line would stand for them wrongly.
 pub(super) fn are_routed(scene: &Scene, [a, b]: [Slot; 2]) -> bool {
     let mut edges = scene.edges_between([a, b]).chain(scene.edges_between([b, a]));
@@ -164,13 +173,24 @@ impl Cut {
         let mut others: Vec<Slot> = others.collect();
         others.sort_unstable();
         others.dedup();
-        others.retain(|slot| !slots[..related].contains(slot));
-        scene.sorted(others).into_iter().for_each(|slot| _ = take(&mut slots, slot));
+        others.retain(|slot| !numbers.contains_key(slot));
+        let mut others = scene.sorted(others);
+        // Terms of short range pass over a block of nodes or edges that is far, so those that lie together go together.
+        if let Some(region) = region {
+            others.sort_by_cached_key(|&slot| z_order(region, scene[slot].at));
+        }
+        numbers.extend(others.iter().copied().zip(related..));
+        slots.extend(others);
         ends.extend(links.iter().map(|ends| ends.map(|end| numbers[&end])));
         ends.iter_mut().for_each(|ends| ends.sort_unstable());
         ends.sort_unstable();
         ends.dedup();
         ends.retain(|&[a, b]| a < movers.len() || !scene.has_routes() || !are_routed(scene, [slots[a], slots[b]]));
+        if let Some(region) = region {
+            let still = ends.partition_point(|&[a, _]| a < movers.len());
+            let middle = |[a, b]: [usize; 2]| (scene[slots[a]].at + scene[slots[b]].at) * 0.5;
+            ends[still..].sort_by_cached_key(|&ends| z_order(region, middle(ends)));
+        }
 
         let transform = Transform { origin: scene[movers[0]].at, unit };
         let is_choosy = config.scope != Scope::All;

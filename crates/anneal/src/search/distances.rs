@@ -58,12 +58,11 @@ pub(super) fn stress(scene: &Scene, cut: &Cut, window: &Window, is_arranged: boo
 
     let fitted = fitted * (1.0 - FEEDBACK * scene.style.common.unwrap_or_default().excess);
 
-    Stress::new(window, |node, other| {
-        let hops = *now[node * related..][..related].get(other).filter(|&&hops| hops != FAR)?;
+    Stress::among(window, related, |node, other| {
+        let hops = Some(now[node * related + other]).filter(|&hops| hops != FAR)?;
         let scale = fitted * f32::from(hops);
         let unchanged = has_old && before.as_ref().is_none_or(|before| before[node * related + other] == hops);
-        let old =
-            window.previous(node).zip(window.previous(other)).filter(|_| unchanged).map(|(a, b)| (a - b).length());
+        let old = unchanged.then(|| Some((window.previous(node)? - window.previous(other)?).length())).flatten();
         // Large boxes keep their neighbours further away than a hop.
         let half = window.half_size(node) + window.half_size(other);
         let ideal = scale + (half.x.min(half.y) - LARGE_BOXES).max(0.0);

@@ -27,9 +27,16 @@ pub(super) fn crossed<S: Simd>(simd: S, block: &EdgeBlock, node: f32, from: Spot
 #[inline(always)]
 fn weight_crossed<S: Simd>(simd: S, window: &Window, node: usize, from: Spot, to: Spot) -> f32 {
     let mut weight = splat(simd, 0.0);
-    for block in &window.edge_blocks {
-        weight += when(crossed(simd, block, node as f32, from, to - from), load(simd, &block.weight));
-    }
+    window.edge_extents.visit(
+        simd,
+        &window.edge_blocks,
+        [from, to],
+        Spot::default(),
+        #[inline(always)]
+        |_, block| {
+            weight += when(crossed(simd, block, node as f32, from, to - from), load(simd, &block.weight));
+        },
+    );
     sum(weight)
 }
 

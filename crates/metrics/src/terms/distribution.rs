@@ -49,39 +49,45 @@ impl Term for Distribution {
 pub struct Spacing {
     /// For each movable node and each block: one over the squared range, and the squared gap that is an overlap.
     pairs: Vec<[Lanes; 2]>,
+    /// The gap beyond which no pair costs anything.
+    range: f32,
 }
 
 impl Spacing {
     /// The term with one range between two points, and another where a box is involved. A box that is nearer than
     /// `least_gap` to another node, and nearer than it was, counts as overlapping.
     pub fn new(window: &Window, point_range: f32, box_range: f32, least_gap: f32) -> Self {
-        let blocks = window.node_blocks.len();
-        let mut pairs = vec![[Lanes::default(); 2]; window.movable_count() * blocks];
-        for (node, ours) in window.nodes[..window.movable_count()].iter().enumerate() {
-            for (other, theirs) in window.nodes.iter().enumerate() {
-                let half = ours.half + theirs.half;
-                let points = half == Spot::default();
-                let mut squared = if points { point_range * point_range } else { box_range * box_range };
-                if let (true, true, Some(a), Some(b)) = (ours.content, theirs.content, ours.home, theirs.home) {
-                    let gap = Spot::new(((a.x - b.x).abs() - half.x).max(0.0), ((a.y - b.y).abs() - half.y).max(0.0));
-                    squared = squared.min(gap.dot(gap));
+        let mut pairs = Vec::with_capacity(window.movable_count() * window.node_blocks.len());
+        dispatch!(window.level, simd => {
+            for ours in &window.nodes[..window.movable_count()] {
+                for block in &window.node_blocks {
+                    let (x, y) = (load(simd, &block.half_x) + ours.half.x, load(simd, &block.half_y) + ours.half.y);
+                    let points = x.simd_eq(0.0) & y.simd_eq(0.0);
+                    let range = points.select(splat(simd, point_range), splat(simd, box_range));
+                    let mut squared = range * range;
+                    if let Some(home) = ours.home.filter(|_| ours.content) {
+                        let x = ((load(simd, &block.home_x) - home.x).abs() - x).max(0.0);
+                        let y = ((load(simd, &block.home_y) - home.y).abs() - y).max(0.0);
+                        squared = load(simd, &block.content).simd_gt(0.0).select(squared.min(x * x + y * y), squared);
+                    }
+                    let boxes = (squared * 0.99).min(least_gap * least_gap);
+                    let overlap = points.select(splat(simd, POINTS_OVERLAP * POINTS_OVERLAP), boxes);
+                    pairs.push([(splat(simd, 1.0) / squared.max(1e-6)).to_array(), overlap.to_array()]);
                 }
-                let overlap =
-                    if points { POINTS_OVERLAP * POINTS_OVERLAP } else { (least_gap * least_gap).min(0.99 * squared) };
-                let [inverse, floor] = &mut pairs[node * blocks + other / WIDTH];
-                (inverse[other % WIDTH], floor[other % WIDTH]) = (1.0 / squared.max(1e-6), overlap);
             }
-        }
-        Self { pairs }
+        });
+        Self { pairs, range: point_range.max(box_range).max(POINTS_OVERLAP) }
     }
 
     fn crowding(&self, window: &Window, node: usize, at: Spot, first: usize) -> f32 {
         let ours = &window.nodes[node];
         let rests = ours.content && ours.home == Some(at);
         let pairs = &self.pairs[node * window.node_blocks.len()..];
+        let reach = ours.half + Spot::new(self.range, self.range);
         dispatch!(window.level, simd => {
             let mut cost = splat(simd, 0.0);
-            for (block, [inverse, floor]) in window.node_blocks.iter().zip(pairs) {
+            window.node_extents.visit(simd, &window.node_blocks, [at; 2], reach, #[inline(always)] |number, block| {
+                let [inverse, floor] = &pairs[number];
                 let x = (load(simd, &block.x) - at.x).abs() - (load(simd, &block.half_x) + ours.half.x);
                 let y = (load(simd, &block.y) - at.y).abs() - (load(simd, &block.half_y) + ours.half.y);
                 let (widest, x, y) = (x.max(y), x.max(0.0), y.max(0.0));
@@ -92,7 +98,7 @@ impl Spacing {
                 let index = load(simd, &block.index);
                 let counts = load(simd, if rests { &block.displaced } else { &block.solid });
                 cost += when(index.simd_ge(first as f32) & !index.simd_eq(node as f32), each * counts);
-            }
+            });
             sum(cost)
         })
     }

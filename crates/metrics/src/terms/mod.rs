@@ -13,6 +13,7 @@ mod distribution;
 mod draft;
 mod edge_length;
 mod energy;
+mod extents;
 mod flow;
 mod gabriel;
 mod groups;

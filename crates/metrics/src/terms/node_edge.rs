@@ -27,6 +27,9 @@ struct Pairs<S: Simd> {
 }
 
 trait Falloff {
+    /// The gap along an axis beyond which a pair costs nothing.
+    fn range(&self) -> f32;
+
     fn of<S: Simd>(&self, simd: S, pairs: Pairs<S>) -> f32x8<S>;
 }
 
@@ -42,6 +45,10 @@ impl NodeEdge {
 }
 
 impl Falloff for NodeEdge {
+    fn range(&self) -> f32 {
+        f32::MAX / 4.0
+    }
+
     #[inline(always)]
     fn of<S: Simd>(&self, simd: S, Pairs { x, y, dx, dy, inverse, .. }: Pairs<S>) -> f32x8<S> {
         let share = ((x * dx + y * dy) * inverse * inverse).max(0.0).min(1.0);
@@ -65,6 +72,10 @@ impl Clearance {
 }
 
 impl Falloff for Clearance {
+    fn range(&self) -> f32 {
+        1.0 / self.inverse_range
+    }
+
     #[inline(always)]
     fn of<S: Simd>(&self, simd: S, Pairs { x, y, dx, dy, inverse, half_x, half_y }: Pairs<S>) -> f32x8<S> {
         let across = ((x * dy - y * dx).abs() - (half_x * dy.abs() + half_y * dx.abs())) * inverse;
@@ -79,9 +90,10 @@ impl Falloff for Clearance {
 /// The sum over the edges that do not end at `node`, or the greatest of them.
 fn against_edges<F: Falloff, const GREATEST: bool>(falloff: &F, window: &Window, node: usize, at: Spot) -> f32 {
     let half = window.half_size(node);
+    let reach = half + Spot::new(falloff.range(), falloff.range());
     dispatch!(window.level, simd => {
         let mut cost = splat(simd, 0.0);
-        for block in &window.edge_blocks {
+        window.edge_extents.visit(simd, &window.edge_blocks, [at; 2], reach, #[inline(always)] |_, block| {
             let own = load(simd, &block.first).simd_eq(node as f32) | load(simd, &block.second).simd_eq(node as f32);
             let inverse = load(simd, &block.inverse);
             let pairs = Pairs {
@@ -95,7 +107,7 @@ fn against_edges<F: Falloff, const GREATEST: bool>(falloff: &F, window: &Window,
             };
             let each = when(inverse.simd_gt(0.0) & !own, falloff.of(simd, pairs));
             cost = if GREATEST { cost.max(each) } else { cost + each };
-        }
+        });
         if GREATEST { cost.reduce_max() } else { sum(cost) }
     })
 }
@@ -107,6 +119,7 @@ fn total(falloff: &impl Falloff, window: &Window) -> f32 {
 
 fn cost(falloff: &impl Falloff, window: &Window, node: usize, at: Spot, limit: f32) -> f32 {
     let mut cost = against_edges::<_, false>(falloff, window, node, at);
+    let reach = Spot::new(falloff.range(), falloff.range());
     dispatch!(window.level, simd => {
         for spoke in window.spokes(node) {
             if cost > limit {
@@ -116,14 +129,14 @@ fn cost(falloff: &impl Falloff, window: &Window, node: usize, at: Spot, limit: f
             let along = at - from;
             let (dx, dy, inverse) = (splat(simd, along.x), splat(simd, along.y), splat(simd, inverse_length(along)));
             let mut each = splat(simd, 0.0);
-            for block in &window.node_blocks {
+            window.node_extents.visit(simd, &window.node_blocks, [from, at], reach, #[inline(always)] |_, block| {
                 let index = load(simd, &block.index);
                 let end = index.simd_eq(node as f32) | index.simd_eq(spoke.to as f32);
                 let (x, y) = (load(simd, &block.x) - from.x, load(simd, &block.y) - from.y);
                 let (half_x, half_y) = (load(simd, &block.half_x), load(simd, &block.half_y));
                 let pairs = Pairs { x, y, dx, dy, inverse, half_x, half_y };
                 each += when(!end, falloff.of(simd, pairs) * load(simd, &block.solid));
-            }
+            });
             cost += sum(each);
         }
     });

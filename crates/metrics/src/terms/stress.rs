@@ -20,22 +20,35 @@ pub struct Span {
 pub struct Stress {
     /// For each movable node and each block: 1/scale and ideal/scale, both zero for a pair that does not count.
     pairs: Vec<[Lanes; 2]>,
+    /// How many of the first blocks have pairs that count.
+    blocks: usize,
 }
 
 impl Stress {
-    /// `span` is asked about each movable node and each other node, and must not depend on their order.
+    /// `span` is asked about each pair that has a movable node, and must not depend on their order.
     pub fn new(window: &Window, span: impl Fn(usize, usize) -> Option<Span>) -> Self {
-        let blocks = window.node_blocks.len();
+        Self::among(window, window.node_count(), span)
+    }
+
+    /// The same where only the first `count` nodes have spans. The others then cost no time.
+    pub fn among(window: &Window, count: usize, span: impl Fn(usize, usize) -> Option<Span>) -> Self {
+        let count = count.clamp(window.movable_count(), window.node_count());
+        let blocks = count.div_ceil(WIDTH);
         let mut pairs = vec![[Lanes::default(); 2]; window.movable_count() * blocks];
         for node in 0..window.movable_count() {
-            for other in (0..window.node_count()).filter(|&other| other != node) {
-                if let Some(Span { ideal, scale }) = span(node, other) {
-                    let [inverse, wanted] = &mut pairs[node * blocks + other / WIDTH];
-                    (inverse[other % WIDTH], wanted[other % WIDTH]) = (1.0 / scale, ideal / scale);
+            for other in node + 1..count {
+                let Some(Span { ideal, scale }) = span(node, other) else { continue };
+                let mut set = |row: usize, column: usize| {
+                    let [inverse, wanted] = &mut pairs[row * blocks + column / WIDTH];
+                    (inverse[column % WIDTH], wanted[column % WIDTH]) = (1.0 / scale, ideal / scale);
+                };
+                set(node, other);
+                if other < window.movable_count() {
+                    set(other, node);
                 }
             }
         }
-        Self { pairs }
+        Self { pairs, blocks }
     }
 
     /// The places of the movable nodes after some rounds of majorisation, in which each in turn goes where the
@@ -46,7 +59,8 @@ impl Stress {
         rounds: usize,
         mut hold: impl FnMut(usize, Spot, Spot) -> Spot,
     ) -> Vec<Spot> {
-        let mut places: Vec<[Lanes; 2]> = window.node_blocks.iter().map(|block| [block.x, block.y]).collect();
+        let mut places: Vec<[Lanes; 2]> =
+            window.node_blocks[..self.blocks].iter().map(|block| [block.x, block.y]).collect();
         let place = |places: &[[Lanes; 2]], node: usize| {
             Spot::new(places[node / WIDTH][0][node % WIDTH], places[node / WIDTH][1][node % WIDTH])
         };
@@ -78,7 +92,7 @@ impl Stress {
     }
 
     fn strain(&self, window: &Window, node: usize, at: Spot, first: usize) -> f32 {
-        let pairs = &self.pairs[node * window.node_blocks.len()..];
+        let pairs = &self.pairs[node * self.blocks..][..self.blocks];
         dispatch!(window.level, simd => {
             let mut cost = splat(simd, 0.0);
             for (block, [inverse, wanted]) in window.node_blocks.iter().zip(pairs) {

@@ -3,8 +3,9 @@
 use fearless_simd::Level;
 use relayout_graph::Point;
 
+use super::extents::Extents;
 use super::simd::{Lanes, WIDTH};
-use super::{Draft, DraftEdge, DraftNode, Spot};
+use super::{Area, Draft, DraftEdge, DraftNode, Spot};
 
 /// Eight nodes. Lanes past the last node are zero, so they are neither solid nor kept.
 #[derive(Clone, Copy, Default)]
@@ -21,6 +22,8 @@ pub(super) struct NodeBlock {
     pub displaced: Lanes,
     /// 1 for a node that has a home.
     pub kept: Lanes,
+    /// 1 for a node that has a home, and whose room there is the user's choice.
+    pub content: Lanes,
     pub home_x: Lanes,
     pub home_y: Lanes,
 }
@@ -57,6 +60,8 @@ pub struct Window {
     pub(super) edges: Vec<DraftEdge>,
     pub(super) node_blocks: Vec<NodeBlock>,
     pub(super) edge_blocks: Vec<EdgeBlock>,
+    pub(super) node_extents: Extents,
+    pub(super) edge_extents: Extents,
     /// How many nodes have a home.
     pub(super) kept: usize,
     movable: usize,
@@ -96,6 +101,7 @@ impl Draft {
             (block.half_x[lane], block.half_y[lane], block.index[lane]) = (node.half.x, node.half.y, index as f32);
             (block.solid[lane], block.kept[lane]) = (f32::from(!node.hollow), f32::from(node.home.is_some()));
             (block.home_x[lane], block.home_y[lane]) = (home.x, home.y);
+            block.content[lane] = f32::from(node.content && node.home.is_some());
         }
         let kept = nodes.iter().filter(|node| node.home.is_some()).count();
         let mut window = Window {
@@ -104,6 +110,8 @@ impl Draft {
             edges,
             node_blocks,
             edge_blocks,
+            node_extents: Extents::default(),
+            edge_extents: Extents::default(),
             kept,
             movable,
             spokes,
@@ -114,6 +122,7 @@ impl Draft {
         };
         (0..window.nodes.len()).for_each(|node| window.store_node(node));
         (0..window.edges.len()).for_each(|edge| window.store_edge(edge));
+        window.find_extents();
         window
     }
 }
@@ -187,6 +196,20 @@ impl Window {
         for spoke in self.first_spoke[node]..self.first_spoke[node + 1] {
             self.store_edge(self.spokes[spoke].edge);
         }
+        if node >= self.movable {
+            self.find_extents();
+        }
+    }
+
+    fn find_extents(&mut self) {
+        let boxes = self.nodes.iter().map(|node| Area::around(node.at, node.half));
+        self.node_extents = Extents::new(self.movable, boxes);
+        let last_moving = self.edges.iter().rposition(|edge| edge.ends.iter().any(|&end| end < self.movable));
+        let spans = self.edges.iter().map(|edge| {
+            let (a, b) = (self.position(edge.ends[0]), self.position(edge.ends[1]));
+            Area { low: Spot::new(a.x.min(b.x), a.y.min(b.y)), high: Spot::new(a.x.max(b.x), a.y.max(b.y)) }
+        });
+        self.edge_extents = Extents::new(last_moving.map_or(0, |last| last + 1), spans);
     }
 
     fn store_node(&mut self, index: usize) {
