@@ -1,5 +1,6 @@
 //! The `relayout` command.
 
+mod allocator;
 mod annealing_log;
 mod arguments;
 mod commands;
@@ -21,9 +22,8 @@ use clap::{CommandFactory, Parser};
 use self::arguments::{Arguments, Subcommand};
 use self::failure::Failure;
 
-/// Much of the time for a large file goes to the first touch of fresh memory, which this allocator asks for in bulk.
 #[global_allocator]
-static ALLOCATOR: mimalloc::MiMalloc = mimalloc::MiMalloc;
+static ALLOCATOR: allocator::BySize = allocator::BySize;
 
 fn main() -> ExitCode {
     match run(Arguments::parse()) {
