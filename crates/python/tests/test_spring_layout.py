@@ -148,3 +148,16 @@ def test_k_is_the_length_of_edges_and_a_third_dimension_is_flat() -> None:
     assert np.allclose((pos[0] + pos[1]) / 2, (100, 0))
     with pytest.warns(relayout.LayoutWarning, match="plane"):
         assert {place[2] for place in relayout.spring_layout("abc", dim=3, center=(0, 0, 5)).values()} == {5}
+
+
+@pytest.mark.parametrize("graph", [nx.star_graph([2, 0, 1, 3, 4]), nx.karate_club_graph()])
+def test_fixed_nodes_that_no_edge_joins_give_the_k_of_networkx(graph: Any) -> None:
+    pos = {0: (0, 0), len(graph) - 1: (100, 100)}
+    ours, theirs = (each.spring_layout(graph, pos=pos, fixed=pos, weight=None, seed=1) for each in (relayout, nx))
+    assert 0.5 < mean_edge(graph, ours) / mean_edge(graph, theirs) < 1.5
+    assert same(ours, relayout.spring_layout(graph, 100 / len(graph) ** 0.5, pos, pos, weight=None, seed=1))
+
+
+def test_a_lone_node_keeps_its_position_unless_the_result_is_rescaled() -> None:
+    assert tuple(relayout.spring_layout([7], pos={7: (3, 4)}, fixed=[7])[7]) == (3, 4)
+    assert tuple(relayout.spring_layout([7], pos={7: (3, 4)}, center=(1, 2))[7]) == (1, 2)

@@ -163,8 +163,15 @@ def spring_layout(
             (span if fixed is not None or len(given) > 1 else 1) / math.sqrt(len(nodes)) if asked is None else asked
         )
         has_unit = len({tuple(place[:2]) for place in given.values()}) > 1
+        placed = {ids[node] for node in given}
+        has_edge = any(
+            edge["source"] != edge["target"] and {edge["source"], edge["target"]} <= placed for edge in edges
+        )
+        if asked is None and has_unit and not has_edge:
+            # Points that lie close together far from the origin span less than their coordinates suggest.
+            length = min(length, float(np.ptp(points[is_given], axis=0).max()) / math.sqrt(len(nodes)))
         options = {
-            "edge_length": asked if has_unit else length,
+            "edge_length": asked if has_unit and has_edge else length,
             "effort": iterations / ITERATIONS_PER_EFFORT,
             "pin": [ids[node] for node in pins if node in ids],
             "seed": int(generator.random() * 2**32),
