@@ -48,8 +48,8 @@ interface Stage {
   memory: Memory;
   /** Runs wait for each other, so that each starts from the drawing of the last. */
   queue: Promise<void>;
-  /** The layout that is being animated, and where it is taking its nodes. */
-  moving?: { layout: Instance; places: Map<string, Point> };
+  /** The layouts that are being animated, and where each is taking its nodes. No two share a node. */
+  moving: Map<Instance, Map<string, Point>>;
 }
 
 /** A record, so that the compiler finds an option that is missing here. Cytoscape.js draws no routes. */
@@ -84,7 +84,7 @@ const DEFAULTS = { fit: false, padding: 30, animationDuration: 500 };
 const stages = new WeakMap<cytoscape.Core, Stage>();
 
 function stageOf(cy: cytoscape.Core): Stage {
-  const stage = stages.get(cy) ?? { memory: new Memory(), queue: Promise.resolve() };
+  const stage = stages.get(cy) ?? { memory: new Memory(), queue: Promise.resolve(), moving: new Map() };
   stages.set(cy, stage);
   return stage;
 }
@@ -103,12 +103,20 @@ function announce(layout: Instance, moment: "ready" | "stop"): void {
   layout.emit(`layout${moment}`);
 }
 
-/** Ends the animation that is going on. Nodes among `waiting` stay where they are, and the others jump to their places. */
-function interrupt(cy: cytoscape.Core, waiting: cytoscape.Collection): void {
+/** Ends the animations that have a node among `eles`. */
+function interrupt(cy: cytoscape.Core, eles: cytoscape.Collection): void {
+  for (const layout of [...stageOf(cy).moving.keys()]) {
+    if (layout.options.eles.nodes().anySame(eles)) halt(layout, eles);
+  }
+}
+
+/** Ends a layout's animation. Nodes among `waiting` stay where they are, and the others jump to their places. */
+function halt(layout: Instance, waiting: cytoscape.Collection): void {
+  const { cy } = layout.options;
   const stage = stageOf(cy);
-  if (!stage.moving) return;
-  const { layout, places } = stage.moving;
-  stage.moving = undefined;
+  const places = stage.moving.get(layout);
+  if (!places) return;
+  stage.moving.delete(layout);
   for (const animation of layout.animations ?? []) animation.stop();
   for (const [id, place] of places) {
     const node = cy.$id(id);
@@ -139,17 +147,17 @@ async function run(layout: Instance, ticket: object): Promise<void> {
   if (isOver()) return;
   interrupt(cy, eles);
   const own = Object.fromEntries(Object.entries(layout.options).filter(([name]) => name in OWN));
-  const [graph, options] = stage.memory.read(layout.options);
+  const goals = new Map([...stage.moving.values()].flatMap((places) => [...places]));
+  const [graph, options] = stage.memory.read(layout.options, goals);
   const { drawing, report } = await settle(graph, { prefer: "graph", ...own, ...options }, layout.options);
   if (isOver()) return;
-  const places = stage.memory.keep(drawing, layout.options);
+  const places = stage.memory.keep(drawing, layout.options, goals);
   const animate = layout.options.animate && hasStyles(cy);
   [layout.report, layout.pending] = [report, undefined];
   if (animate) {
-    const moving = { layout, places };
-    stage.moving = moving;
+    stage.moving.set(layout, places);
     layout.one("layoutstop", () => {
-      if (stage.moving === moving) stage.moving = undefined;
+      if (stage.moving.get(layout) === places) stage.moving.delete(layout);
     });
   }
   const place = (node: cytoscape.NodeSingular) => places.get(node.id()) ?? { ...node.position() };
@@ -181,8 +189,8 @@ Relayout.prototype.run = function (this: Instance): Instance {
 
 Relayout.prototype.stop = function (this: Instance): Instance {
   const { cy, eles } = this.options;
-  const [isMoving, isPending] = [stageOf(cy).moving?.layout === this, Boolean(this.pending)];
-  if (isMoving) interrupt(cy, eles);
+  const [isMoving, isPending] = [stageOf(cy).moving.has(this), Boolean(this.pending)];
+  if (isMoving) halt(this, eles);
   if (isPending) giveUp(this);
   if (!isMoving && !isPending) this.emit("layoutstop");
   return this;

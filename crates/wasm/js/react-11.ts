@@ -13,7 +13,7 @@ import {
   useReactFlow,
   useStoreApi,
 } from "reactflow";
-import { asShown } from "./flow/boxes.js";
+import { asShown, pixels } from "./flow/boxes.js";
 import { drawEdge, listHandles, type RelayoutState, useKeeper, withRoutes } from "./flow/hook.js";
 import type { Editor, RelayoutHookOptions, Routes } from "./flow/keeper.js";
 
@@ -63,9 +63,12 @@ export function useRelayout(options: RelayoutHookOptions = {}): RelayoutState {
     // `parentNode` marks the version for the engine.
     const parentNode = node.parentNode ?? node.parentId ?? "";
     const handles = bounds && listHandles(bounds);
-    return { ...shown, initialWidth: measured.width, initialHeight: measured.height, parentNode, handles };
+    // Beside a size in `style` the measure adds nothing, and it would count as a change in each frame of a glide.
+    const unstated = (key: "width" | "height") =>
+      typeof shown.style === "object" && pixels(shown.style?.[key]) ? undefined : measured[key];
+    return { ...shown, initialWidth: unstated("width"), initialHeight: unstated("height"), parentNode, handles };
   };
-  const editor = { store, measure, setNodes, setRoutes, fitView } as unknown as Editor;
+  const editor = { store, measure, setNodes, setRoutes, fitView, isVersion11: true } as unknown as Editor;
   return useKeeper(editor, { nodes: useNodes(), edges: useEdges() }, options);
 }
 

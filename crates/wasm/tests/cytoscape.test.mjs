@@ -302,3 +302,60 @@ test("compound nodes follow their children into a boundingBox", async (t) => {
     for (const box of boxesOf(cy.nodes(":childless"))) assertInside(box, { x1: 1999, y1: 1999, w: 702, h: 702 });
   }
 });
+
+test("nodes that are added again without positions return to their places", async (t) => {
+  const cy = create(t, "ab bc cd");
+  await lay(cy);
+  const first = places(cy.nodes());
+  cy.elements().remove();
+  cy.add([...[..."abcde"].map((id) => node(id)), ...["ab", "bc", "cd", "de"].map(edge)]);
+  const { added } = await lay(cy, { stability: 1 });
+  assert.deepEqual([places(cy.nodes()).slice(0, 4), added.map(({ id }) => id)], [first, ["e"]]);
+
+  cy.$id("a").remove();
+  cy.add([node("a"), edge("ab")]);
+  await lay(cy, { stability: 1 });
+  assert.deepEqual(cy.$id("a").position(), first[0]);
+  cy.$id("a").position({ x: 0, y: 0 });
+  await lay(cy, { stability: 1 });
+  assert.deepEqual(cy.$id("a").position(), { x: 0, y: 0 });
+});
+
+test("nodes on one point are spread out, as by a built-in layout", async (t) => {
+  for (const name of ["grid", "relayout"]) {
+    const cy = create(t, "ab bc cd");
+    cy.nodes().positions(() => ({ x: 100, y: 100 }));
+    await lay(cy, { name });
+    assertApart(boxesOf(cy.nodes()));
+    const [old, first] = [cy.nodes(), places(cy.nodes())];
+    cy.add([...[..."xy"].map((id) => ({ ...node(id), position: { ...first[1] } })), edge("bx"), edge("by")]);
+    await lay(cy, { name, stability: 1 });
+    assertApart(boxesOf(cy.nodes()));
+    if (name === "relayout") assert.deepEqual(places(old), first);
+  }
+});
+
+test("layouts of different nodes are animated side by side, as built-in ones are", async (t) => {
+  for (const name of ["grid", "relayout"]) {
+    const cy = create(t, "ab xy");
+    const [one, other] = cy.elements().components();
+    const [slow, events] = watched(one, { name, animate: true, animationDuration: 600_000 });
+    const ready = slow.promiseOn("layoutready");
+    slow.run();
+    await Promise.all([ready, lay(other, { name, animate: true, animationDuration: 10 })]);
+    assert.deepEqual(events, EVENTS.slice(0, 3));
+    slow.stop();
+    if (name === "grid") continue;
+    assert.equal((await lay(cy)).changed, false);
+    assertApart(boxesOf(cy.nodes()));
+  }
+});
+
+test("positions from another layout are kept, unless the nodes are named as new", async (t) => {
+  const cy = create(t, "ad db bc", { layout: { name: "grid", boundingBox: { x1: 0, y1: 0, w: 900, h: 900 } } });
+  const first = places(cy.nodes());
+  assert.equal((await lay(cy)).changed, false);
+  await lay(cy, { new: cy.nodes().map((each) => each.id()) });
+  assert.notDeepEqual(places(cy.nodes()), first);
+  assertApart(boxesOf(cy.nodes()));
+});

@@ -342,6 +342,107 @@ for (const [version, host, hook] of [
       await page.waitForFunction(() => Math.abs(window.editor.getEdges()[0].data.relayout.bends[0][1] - 85) < 2);
     });
 
+    await t.test("nodes that the program makes anew at the origin return to their places", async (t) => {
+      const group = node("g", { type: "group", style: { width: 100, height: 50 } });
+      const nodes = [group, node("a", { parentId: "g" }), node("b", { parentId: "g" }), node("c"), node("d")];
+      const [page, first] = await start(t, nodes, [edge("ab"), edge("bc"), edge("cd")], { stability: 1 });
+      await page.evaluate(
+        ([nodes, more]) => {
+          window.editor.setNodes(nodes);
+          window.editor.setEdges((edges) => [...edges, more]);
+        },
+        [[...nodes, node("e")], edge("de")],
+      );
+      const { e, ...old } = (await settled(page, ({ d, e }) => e?.y1 > d?.y1)).boxes;
+      assert.deepEqual(old, first.boxes);
+      assertApart([e, old.g, old.c, old.d]);
+    });
+
+    await t.test("edges that the program makes anew get their routes back", async (t) => {
+      const [nodes, edges] = chain();
+      const [page, first] = await start(t, nodes, edges, { edges: "orthogonal" });
+      const remade = edges.map((each) => ({ ...each, data: { isRemade: true } }));
+      await page.evaluate((edges) => window.editor.setEdges(edges), remade);
+      await page.waitForFunction(() => window.editor.getEdges().every(({ data }) => data.isRemade && data.relayout));
+      assert.deepEqual(await settled(page, spread(5)), first);
+    });
+
+    await t.test("a group grows around children with expandParent or an extent as around others", async (t) => {
+      const run = async (rest) => {
+        const group = node("g", { type: "group", ...at(300, 300), style: { width: 200, height: 90 } });
+        const child = (id, more) => node(id, { parentId: "g", ...rest, ...more });
+        const [page] = await start(t, [group, child("a", at(25, 25))], [], { edgeLength: 100 });
+        await add(page, [child("b"), child("c")], [edge("ba"), edge("ac")]);
+        return (await settled(page, ({ a, b, c }) => b?.y1 < a.y1 && c?.y1 > a.y1)).boxes;
+      };
+      const plain = await run({});
+      for (const rest of [{ expandParent: true }, { extent: "parent" }]) assert.deepEqual(await run(rest), plain);
+    });
+
+    await t.test("routes end at a child that its extent holds in the parent", async (t) => {
+      const group = node("g", { type: "group", ...at(100, 200), style: { width: 300, height: 200 } });
+      const nodes = [group, node("a", { parentId: "g", extent: "parent", ...at(500, 50) }), node("b", at(100, 20))];
+      const [page, { boxes }] = await start(t, nodes, [edge("ba")], { edges: "orthogonal" });
+      const [x, y] = await page.evaluate(() => window.editor.getEdges()[0].data.relayout.bends.at(-1));
+      assert(Math.hypot(x - boxes.a.x1 - boxes.a.w / 2, y - boxes.a.y1) < 5, JSON.stringify([x, y, boxes]));
+    });
+
+    await t.test("a hidden parent holds the children that are shown", async (t) => {
+      const group = node("g", { type: "group", hidden: true, ...at(300, 100), style: { width: 200, height: 90 } });
+      const nodes = [group, node("a", { parentId: "g", ...at(25, 25) }), node("z", at(700, 20))];
+      const page = await launch(t, { nodes, edges: [], options: { edges: "orthogonal", edgeLength: 100 } });
+      await add(page, [node("b", { parentId: "g" }), node("c")], [edge("ab"), edge("bc")]);
+      const seen = await settled(page, ({ a, b, c }) => b?.y1 > a.y1 && c?.y1 > b.y1);
+      assert.deepEqual([seen.boxes.g, seen.boxes.a.x1, seen.boxes.a.y1], [undefined, 325, 125]);
+      assertClear(seen);
+      await page.evaluate(() => window.editor.setNodes(([g, ...rest]) => [{ ...g, hidden: false }, ...rest]));
+      const { g, ...rest } = (await settled(page, spread(5))).boxes;
+      assert.deepEqual(rest, seen.boxes);
+      for (const member of [rest.a, rest.b]) assertInside(member, g);
+      assertApart([g, rest.c, rest.z]);
+    });
+
+    await t.test("defaultEdgeOptions give labels, data and hidden", async (t) => {
+      const defaultEdgeOptions = { label: "WWWWWW", labelStyle: { fontSize: 30 }, data: { mine: 1 }, hidden: true };
+      const edges = [edge("ab", { hidden: false }), edge("ac", { hidden: false, data: { mine: 2 } }), edge("bc")];
+      const nodes = [..."abc"].map((id) => node(id));
+      const [page, { boxes }] = await start(t, nodes, edges, { edges: "orthogonal" }, { defaultEdgeOptions });
+      assert.equal(boxes.b.y1, boxes.c.y1);
+      const [ab, ac, bc] = await page.evaluate(() => window.editor.getEdges().map(({ data }) => data));
+      assert.deepEqual([ab.mine, ac.mine, bc?.relayout], [1, 2, undefined]);
+      const rooms = [ab, ac].map(({ relayout: { label } }) => {
+        return { x1: label.x - label.width / 2, y1: label.y - label.height / 2, w: label.width, h: label.height };
+      });
+      assert(rooms.every(({ w }) => w > 150));
+      assertApart([...Object.values(boxes), ...rooms]);
+    });
+
+    await t.test("an edge without a route is React Flow's smooth step, with its pathOptions", async (t) => {
+      const pathOptions = { offset: 45, borderRadius: 17, stepPosition: 0.2 };
+      const edges = ["ab", "ba"].flatMap((ends) => [
+        edge(ends, { pathOptions }),
+        edge(ends, { id: `${ends} built in`, type: "smoothstep", pathOptions }),
+        edge(ends, { id: `${ends} plain` }),
+      ]);
+      const [, { lines }] = await start(t, [node("a", at(50, 100)), node("b", at(500, 400))], edges);
+      assert.equal(lines.length, 6);
+      for (const [ours, theirs, plain] of [lines.slice(0, 3), lines.slice(3)]) {
+        assert.deepEqual(ours, theirs);
+        assert.notDeepEqual(ours, plain);
+      }
+    });
+
+    await t.test("an edge that names a handle which its node lacks is taken as React Flow takes it", async (t) => {
+      const nodes = [node("a", { type: "choice", ...at(50, 50) }), node("b", { type: "choice", ...at(400, 300) })];
+      const edges = [edge("ab", { sourceHandle: "yes", targetHandle: "top" })];
+      const [page, { lines }] = await start(t, nodes, edges, { edges: "orthogonal" });
+      const route = await page.evaluate(() => window.editor.getEdges()[0].data?.relayout);
+      // Version 11 takes a node's only handle whatever its id. Later ones do not draw the edge.
+      if (version > 11) return assert.deepEqual(lines, []);
+      const [[x, y], end] = [route.bends.at(-1), lines[0].at(-1)];
+      assert(Math.hypot(x - end.x, y - end.y) < 6, JSON.stringify([route, end]));
+    });
+
     await t.test("redraw tidies, and a failure is told", async (t) => {
       const nodes = [0, 1, 2].map((i) => node("abc"[i], { position: { x: 50 + 250 * i, y: 400 - 150 * i } }));
       const [page, first] = await start(t, nodes, [edge("ab"), edge("bc")]);

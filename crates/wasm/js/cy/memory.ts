@@ -47,11 +47,20 @@ function middle(points: readonly Point[]): Point {
   return points.length > 0 ? { x: mid(points.map(({ x }) => x)), y: mid(points.map(({ y }) => y)) } : { x: 0, y: 0 };
 }
 
+/** Tells the nodes that stand on exactly the same point as another, which no drawing has them do. */
+function heapOf(nodes: cytoscape.NodeCollection): (node: Node) => boolean {
+  const [counts, key] = [new Map<string, number>(), (node: Node) => `${node.position().x},${node.position().y}`];
+  for (const node of nodes) counts.set(key(node), (counts.get(key(node)) ?? 0) + 1);
+  return (node) => (counts.get(key(node)) ?? 0) > 1;
+}
+
 export class Memory {
   /** The whole drawing as the engine left it, before `spacingFactor` and `transform`. */
   #drawing?: Drawing<Omit<Graph, "edges"> & { edges: (GraphEdge & { id: string })[] }>;
   /** Where a layout last left each node. A node that is elsewhere has been dragged. */
   #shown = new Map<string, Point>();
+  /** The elements of that drawing. One that is removed and added again has the same id, but is another element. */
+  #elements = new WeakSet<Node>();
   /** The middle of the first drawing that was spaced out. */
   #centre?: Point;
 
@@ -60,16 +69,22 @@ export class Memory {
     this.#shown.set(node.id(), { ...node.position() });
   }
 
-  /** The graph and the options of a run. Nodes outside `eles` are in it too, pinned, so that the others avoid them. */
-  read(scope: Scope): [Graph, RedrawOptions] {
+  /**
+   * The graph and the options of a run. Nodes outside `eles` are in it too, pinned, so that the others avoid them.
+   * `goals` are the places to which other layouts are taking nodes.
+   */
+  read(scope: Scope, goals: Map<string, Point>): [Graph, RedrawOptions] {
     const { cy, eles, directed = true, edgeWeight = weightInData } = scope;
     const old = new Map(this.#drawing?.nodes.map((node) => [node.id, node]));
     const lens = new Lens(scope, this.#centre ?? { x: 0, y: 0 });
     const isFixed = (node: Node) => node.locked() || !eles.has(node);
+    const isHeaped = heapOf(cy.nodes(":childless"));
     const placeOf = (node: Node): Point | undefined => {
-      const [now, known, shown] = [{ ...node.position() }, old.get(node.id()), this.#shown.get(node.id())];
+      const [known, shown] = [old.get(node.id()), this.#shown.get(node.id())];
+      const now = goals.get(node.id()) ?? { ...node.position() };
       // Cytoscape.js puts a node that was given no position at the origin.
-      if (!known && !node.locked() && now.x === 0 && now.y === 0) return undefined;
+      const isBare = !this.#elements.has(node) && !node.locked() && now.x === 0 && now.y === 0;
+      if (isBare || (!isFixed(node) && isHeaped(node))) return known && { x: known.x, y: known.y };
       const expected = known && (isFixed(node) ? lens.show(node, known) : shown);
       if (known && expected && isSame(expected, now)) return { x: known.x, y: known.y };
       return this.#drawing || isFixed(node) ? lens.find(node, now) : now;
@@ -117,7 +132,7 @@ export class Memory {
   }
 
   /** Remembers a drawing, and returns where to show the nodes that may move. */
-  keep(drawing: Drawing, scope: Scope): Map<string, Point> {
+  keep(drawing: Drawing, scope: Scope, goals: Map<string, Point>): Map<string, Point> {
     const nodes = drawing.nodes.map((drawn) => ({ drawn, node: scope.cy.$id(String(drawn.id)) }));
     const leaves = nodes.filter(({ node }) => node.nonempty() && !node.isParent());
     // Fixed nodes have been read through a lens around the origin already.
@@ -126,12 +141,14 @@ export class Memory {
     const [lens, places] = [new Lens(scope, this.#centre ?? { x: 0, y: 0 }), new Map<string, Point>()];
     const shown = new Map<string, Point>();
     for (const { drawn, node } of leaves) {
-      const [now, place] = [{ ...node.position() }, lens.show(node, drawn)];
+      const [now, place] = [goals.get(node.id()) ?? { ...node.position() }, lens.show(node, drawn)];
       const stays = drawn.pinned || isSame(now, place);
       if (!stays) places.set(node.id(), place);
       shown.set(node.id(), stays ? now : place);
     }
     [this.#drawing, this.#shown] = [drawing as never, shown];
+    const isBack = ({ drawn, node }: (typeof nodes)[number]) => !drawn.pinned || this.#elements.has(node[0] as Node);
+    this.#elements = new WeakSet(nodes.filter(isBack).flatMap(({ node }) => node.toArray() as Node[]));
     return places;
   }
 }

@@ -49,6 +49,29 @@ function sizeOf(node: AnyFlowNode): Size {
   return { width: length("width", node.initialWidth), height: length("height", node.initialHeight) };
 }
 
+/** The child where `extent: "parent"` shows it from version 12 on. One that is too large is left to make its parent grow. */
+function heldIn<N extends AnyFlowNode>(node: N, parent: Size, nodeOrigin: readonly number[] = []): N {
+  const [size, [u = 0, v = 0], { position }] = [sizeOf(node), node.origin ?? nodeOrigin, node];
+  if (!position) return node;
+  const held = (at: number, key: Length, share: number) => {
+    const [least, room] = [share * size[key], parent[key] - size[key]];
+    // A measure is in whole pixels.
+    return room >= 0 && (at < least - 1 || at > least + room + 1) ? Math.min(Math.max(at, least), least + room) : at;
+  };
+  const [x, y] = [held(position.x, "width", u), held(position.y, "height", v)];
+  // The origin stands for no position.
+  const stays = (x === position.x && y === position.y) || (position.x === 0 && position.y === 0);
+  return stays ? node : { ...node, position: { x, y } };
+}
+
+export function heldInParents<N extends AnyFlowNode>(nodes: readonly N[], nodeOrigin?: readonly number[]): N[] {
+  const byId = new Map<unknown, N>(nodes.map((node) => [node.id, node]));
+  return nodes.map((node) => {
+    const parent = node.extent === "parent" && !node.expandParent && byId.get(parentOf(node));
+    return parent ? heldIn(node, sizeOf(parent), nodeOrigin) : node;
+  });
+}
+
 /** A `CoordinateExtent` as bounds, moved by `shift`. An open side is infinite. */
 function boundsOf(extent: unknown, shift: Point = { x: 0, y: 0 }): Bounds | undefined {
   if (!Array.isArray(extent)) return undefined;

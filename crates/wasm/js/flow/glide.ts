@@ -36,6 +36,14 @@ function posed<N extends AnyFlowNode>(node: N, pose: Pose): N {
   return { ...node, position: { x, y }, ...size, ...style, ...measured };
 }
 
+/** The node with the position of `old`, and with the size that `old` states if it states one. */
+export function restored<N extends AnyFlowNode>(node: N, old: AnyFlowNode | undefined): N {
+  if (!old) return node;
+  const { styleWidth, styleHeight, width, height, ...place } = poseOf(old);
+  const style = styleWidth !== undefined && styleHeight !== undefined && { styleWidth, styleHeight };
+  return posed(node, { ...place, ...style, ...(width !== undefined && height !== undefined && { width, height }) });
+}
+
 /** Moves nodes to their new poses frame by frame, and knows which are still on their way. */
 export class Glide {
   #flights = new Map<string, Flight>();

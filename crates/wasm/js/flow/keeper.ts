@@ -1,5 +1,5 @@
 import type { Options, Report, Size } from "../types.js";
-import { parentOf } from "./boxes.js";
+import { heldInParents, parentOf } from "./boxes.js";
 import {
   type AnyFlowNode,
   type Flow,
@@ -12,7 +12,8 @@ import {
   routeOf,
   wiring,
 } from "./document.js";
-import { Glide } from "./glide.js";
+import { Glide, restored } from "./glide.js";
+import { onOnlyHandles } from "./handles.js";
 import { Labels, Page } from "./page.js";
 import { redraw } from "./redraw.js";
 import { type Store, settingsOf } from "./store.js";
@@ -29,6 +30,8 @@ export type EditorNode = AnyFlowNode & { dragging?: boolean; resizing?: boolean 
 /** What the versions of React Flow have in common. */
 export interface Editor {
   store: Store;
+  /** That version is lax about the ids of handles, and applies `extent: "parent"` only to drags. */
+  isVersion11?: boolean;
   /**
    * The node with the size and the handles that it has on the page, or nothing while those are still to come. `look`
    * gives the size of its element, if it has one.
@@ -46,6 +49,15 @@ const DURATION = 300;
 
 const isAtOrigin = ({ position }: AnyFlowNode) => !position || (position.x === 0 && position.y === 0);
 
+const routesOf = (edges: readonly FlowEdge[]): Routes => new Map(edges.map((edge) => [edge.id, routeOf(edge)]));
+
+/** Tells the nodes that are at the origin together with a sibling. */
+function crowdOf(nodes: readonly AnyFlowNode[]): (node: AnyFlowNode) => boolean {
+  const crowds = new Map<unknown, number>();
+  for (const node of nodes.filter(isAtOrigin)) crowds.set(parentOf(node), (crowds.get(parentOf(node)) ?? 0) + 1);
+  return (node) => isAtOrigin(node) && (crowds.get(parentOf(node)) ?? 0) > 1;
+}
+
 const describe = ({ nodes, edges }: Flow, options: FlowSettings) =>
   JSON.stringify([nodes.map(geometry), edges.map((edge) => [wiring(edge), labelOf(edge, options)]), options]);
 
@@ -58,6 +70,8 @@ export class Keeper {
   #seen?: string;
   #runs = 0;
   #owesFit = false;
+  /** Whether the edges had their routes when last seen. A program that never takes them is not asked over and over. */
+  #wasRouted = false;
   /** Options for the next run alone. */
   #wish?: Options;
   #glide = new Glide();
@@ -84,19 +98,26 @@ export class Keeper {
     const page = new Page(props.domNode);
     const measured = flow.nodes.flatMap((node) => measure(editor, page, node) ?? []);
     if (measured.length < flow.nodes.length) return undefined;
-    const nodes = measured.map((node) => this.#glide.arrived(node));
-    const edges = flow.edges.map((edge) => ({ ...props.defaultEdgeOptions, ...edge }));
+    const arrived = measured.map((node) => this.#glide.arrived(node));
+    const nodes = editor.isVersion11 ? arrived : heldInParents(arrived, props.nodeOrigin);
+    const whole = flow.edges.map((edge) => ({ ...props.defaultEdgeOptions, ...edge }));
+    const edges = editor.isVersion11 ? onOnlyHandles(whole, nodes) : whole;
     this.#labels.read(page, edges);
     const labelSize = (edge: FlowEdge) => own.labelSize?.(edge) ?? this.#labels.sizeOf(edge);
     const settings = { ...own, ...settingsOf(props), labelSize };
     const state = describe({ nodes, edges }, settings);
-    if (state === this.#seen && !this.#wish) return undefined;
+    if (state === this.#seen && !this.#wish) {
+      this.#keepRoutes(editor, edges);
+      return undefined;
+    }
 
-    const shown = nodes.filter((node) => !node.hidden);
+    const lost = this.#lost(nodes);
+    const found = nodes.map((node) => restored(node, lost.get(node.id)));
+    const shown = found.filter((node) => !node.hidden);
     const isNewcomer = this.#newcomers(shown);
     const isNew = (node: EditorNode) => !node.hidden && isNewcomer(node);
     const [result] = await Promise.allSettled([
-      redraw({ nodes, edges }, this.#drawn, isNew, { ...settings, ...this.#wish }),
+      redraw({ nodes: found, edges }, this.#drawn, isNew, { ...settings, ...this.#wish }),
     ]);
     if (run !== this.#runs) return undefined;
     [this.#seen, this.#wish] = [state, undefined];
@@ -106,9 +127,11 @@ export class Keeper {
     this.#placed = new Set(nodes.filter((node) => !node.hidden || this.#placed.has(node.id)).map(({ id }) => id));
     [this.#drawn, this.#seen] = [redrawn, describe(redrawn, settings)];
 
-    for (const [i, node] of measured.entries()) this.#glide.send(node, redrawn.nodes[i] ?? node, !isNew(node));
+    for (const [i, node] of measured.entries()) {
+      this.#glide.send(node, redrawn.nodes[i] ?? node, !isNew(node) && !lost.has(node.id));
+    }
     const isRerouted = redrawn.edges.some((edge, i) => edge !== edges[i]);
-    if (isRerouted) editor.setRoutes(new Map(redrawn.edges.map((edge) => [edge.id, routeOf(edge)])));
+    if (isRerouted) editor.setRoutes(routesOf(redrawn.edges));
     const isCalm = globalThis.matchMedia?.("(prefers-reduced-motion)").matches;
     this.#glide.play(duration ?? (isCalm ? 0 : DURATION), (move) => editor.setNodes((nodes) => nodes.map(move)));
     return redrawn.report;
@@ -120,9 +143,33 @@ export class Keeper {
     if (nodes.some((node) => old.has(node.id))) return (node) => !old.has(node.id) && isAtOrigin(node);
     if (isHeap(nodes)) return () => true;
     // A saved drawing often has a node at the origin, but not two.
-    const crowds = new Map<unknown, number>();
-    for (const node of nodes.filter(isAtOrigin)) crowds.set(parentOf(node), (crowds.get(parentOf(node)) ?? 0) + 1);
-    return (node) => isAtOrigin(node) && (crowds.get(parentOf(node)) ?? 0) > 1;
+    return crowdOf(nodes);
+  }
+
+  /** A program that derives its nodes from its own data puts them all at (0, 0) each time. Gives them as last drawn. */
+  #lost(nodes: readonly EditorNode[]): Map<string, AnyFlowNode> {
+    const drawn = new Map(this.#drawn?.nodes.map((node) => [node.id, node]));
+    const fallen = nodes.filter((node) => {
+      const old = drawn.get(node.id);
+      return old && isAtOrigin(node) && !isAtOrigin(old);
+    });
+    if (!fallen.some(crowdOf(nodes))) return new Map();
+    for (const node of nodes) {
+      const old = drawn.get(node.id);
+      if (old && isAtOrigin(node) && (parentOf(old) || "") !== (parentOf(node) || "")) this.#placed.delete(node.id);
+      if (!isAtOrigin(node) || !this.#placed.has(node.id)) drawn.delete(node.id);
+    }
+    const parents = new Set(nodes.map(parentOf));
+    // A parent gets back the size that it has grown to as well.
+    return new Map([...drawn].map(([id, old]) => [id, parents.has(id) ? old : { id, position: old.position }]));
+  }
+
+  /** Gives the routes back to edges that the program has replaced. */
+  #keepRoutes(editor: Editor, edges: readonly FlowEdge[]): void {
+    const routes = routesOf(this.#drawn?.edges ?? []);
+    const isRouted = edges.every((edge) => routeOf(edge) || !routes.get(edge.id));
+    if (this.#wasRouted && !isRouted) editor.setRoutes(routes);
+    this.#wasRouted = isRouted;
   }
 }
 
