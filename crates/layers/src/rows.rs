@@ -11,10 +11,13 @@ const REGULAR: f64 = 0.8;
 /// Rows stand apart by this share of a box at least, or of an edge if nodes are points.
 const CLEAR: f64 = 0.2;
 /// The room between two rows is read as empty layers if it is within this share of a layer of what those would take,
-/// and few edges pass. It is at most so many layers.
+/// and few edges pass, or if none does. It is at most so many layers.
 const EVEN: f64 = 0.15;
 const HOLE_EDGES: isize = 3;
 const EMPTY_LAYERS: f64 = 64.0;
+/// A room that no edge passes counts as a gap between layers up to this many usual layers. More follows airier drawings,
+/// and makes longer edges beside a stray node.
+const LOOSE_ROOM: f64 = 3.0;
 
 /// The nodes of the previous drawing that one line across the flow runs through.
 #[derive(Clone, Copy, Debug)]
@@ -138,6 +141,17 @@ pub fn has_meant_layers(previous: &Previous, unit: f64, on_grid: bool) -> bool {
     (are_shared && are_even) || ((are_shared || are_even) && (are_centred || !on_grid))
 }
 
+/// For each row, how many edges of the previous drawing pass the room below it. `of` has the row of each box.
+fn passing_edges(previous: &Previous, of: &[usize], rows: usize) -> Vec<isize> {
+    let mut passing = vec![0; rows];
+    for [from, to] in previous.edges.iter().map(|edge| edge.ends.map(|end| of[end])) {
+        passing[from.min(to)] += 1;
+        passing[from.max(to)] -= 1;
+    }
+    (1..rows).for_each(|row| passing[row] += passing[row - 1]);
+    passing
+}
+
 impl Rows {
     pub fn read(diagram: &Diagram, settings: &Settings) -> Self {
         let (boxes, tolerance) = (&diagram.previous.boxes, settings.tolerance());
@@ -163,24 +177,23 @@ impl Rows {
             Row { line, top, bottom, rank: 0 }
         };
         let mut all: Vec<Row> = members.iter().map(row).collect();
-        let rooms = all.windows(2).map(|pair| pair[1].top - pair[0].bottom).filter(|&room| room > tolerance);
-        let seen = commonest(rooms.collect(), tolerance, 2.0 * node_gap);
+        let passing = passing_edges(&diagram.previous, &of, all.len());
+        // The room above a loose node says nothing of the distance between layers, unless it could be one.
+        let widest = LOOSE_ROOM * (height + 2.0 * node_gap);
+        let rooms = all.windows(2).map(|pair| pair[1].top - pair[0].bottom).zip(&passing);
+        let rooms = rooms.filter(|&(room, &edges)| room > tolerance && (edges > 0 || room <= widest));
+        let seen = commonest(rooms.map(|(room, _)| room).collect(), tolerance, 2.0 * node_gap);
         let layer_gap = settings.layer_gap.or(seen).unwrap_or(2.0 * node_gap).max(8.0 * tolerance);
-        let mut passing = vec![0_isize; all.len()];
-        for [from, to] in diagram.previous.edges.iter().map(|edge| edge.ends.map(|end| of[end])) {
-            passing[from.min(to)] += 1;
-            passing[from.max(to)] -= 1;
-        }
         for next in 1..all.len() {
             let (usual, [top, bottom]) = (seen.unwrap_or(layer_gap), [all[next - 1].bottom, all[next].top]);
-            let layers = (bottom - top - usual) / (height + usual);
+            let (layers, edges) = ((bottom - top - usual) / (height + usual), passing[next - 1]);
             // Rows also stand apart for labels, for many routes and for the borders of groups.
             let mut borders =
                 diagram.groups.iter().filter_map(|group| group.before).flat_map(|frame| [frame.y0, frame.y1]);
-            let is_hole = (layers - layers.round()).abs() < EVEN && passing[next - 1] <= HOLE_EDGES;
-            let is_hole = layers > 0.5 && is_hole && !borders.any(|y| top < y && y < bottom);
-            all[next].rank = all[next - 1].rank + 1 + if is_hole { layers.round().min(EMPTY_LAYERS) as i32 } else { 0 };
-            passing[next] += passing[next - 1];
+            let is_even = (layers - layers.round()).abs() < EVEN && edges <= HOLE_EDGES;
+            let is_hole = layers > 0.5 && (is_even || edges == 0) && !borders.any(|y| top < y && y < bottom);
+            let empty = if is_hole { (layers + EVEN).min(EMPTY_LAYERS) as i32 } else { 0 };
+            all[next].rank = all[next - 1].rank + 1 + empty;
         }
         Self { all, of, members, anchor, node_gap, layer_gap, height }
     }

@@ -235,3 +235,17 @@ fn a_large_tree_stays_tidy_under_live_edits_of_which_each_sees_only_a_window() {
         assert_eq!((report.warnings, crossings(&drawing), off_centre(&drawing)), (vec![], 0, vec![]), "edit {edit}");
     }
 }
+
+#[test]
+fn a_loose_node_far_downstream_is_not_the_next_layer() {
+    for far in [730, 1000, 4321] {
+        for old in ["a@0,0", "r@0,-100 a@0,0 r>a", "a@0,0 b@900,0"] {
+            let before = format!("{old} note@600,{far}");
+            let graph = wide(&format!("{before} c a>c"));
+            let drawing =
+                relayout_anneal::relayout(Some(&wide(&before)), &graph, &flowing(Direction::Down)).unwrap().drawing;
+            assert!((60.0..250.0).contains(&at(&drawing, "c").y), "{before}: {:?}", at(&drawing, "c"));
+            assert_eq!(ys(&drawing, "a note"), [0.0, f64::from(far)]);
+        }
+    }
+}
