@@ -1,4 +1,6 @@
 //! Each kind of edit of each kind of drawing, at one size and at ten times that, through the library call.
+//!
+//! `cargo bench --bench kinds tree` takes one kind of drawing alone.
 
 #[expect(dead_code, reason = "the other benchmarks use the rest")]
 mod graphs;
@@ -75,7 +77,8 @@ fn with_node(mut graph: Graph, parent: usize, child: Option<usize>) -> Graph {
 }
 
 fn edits(graph: &Graph) -> Vec<(&'static str, Graph)> {
-    let edge = graph.edges().len() / 2 + graph.nodes().len().isqrt() / 2;
+    // At both sizes this is near the middle of the tree's last row, where an edit has most to push aside.
+    let edge = 3 * graph.edges().len() / 4 + graph.nodes().len().isqrt() / 2;
     let (source, node) = (graph.edges()[edge].source(), graph.edges()[edge].target());
     let changed = |change: &dyn Fn(&mut Graph)| {
         let mut graph = graph.clone();
@@ -106,24 +109,30 @@ fn edits(graph: &Graph) -> Vec<(&'static str, Graph)> {
     ]
 }
 
-fn milliseconds(previous: &Graph, graph: &Graph) -> f64 {
+/// The least time of an edit in milliseconds, and how many old nodes it moves.
+fn cost(previous: &Graph, graph: &Graph) -> (f64, usize) {
     let mut options = Options::default();
     options.prefer = Prefer::Graph;
     let times = (0..RUNS).map(|_| {
         let start = Instant::now();
-        relayout(Some(previous), graph, &options).unwrap();
-        start.elapsed().as_secs_f64() * 1e3
+        let moved = relayout(Some(previous), graph, &options).unwrap().report.moved.len();
+        (start.elapsed().as_secs_f64() * 1e3, moved)
     });
-    times.fold(f64::MAX, f64::min)
+    times.min_by(|a, b| a.0.total_cmp(&b.0)).unwrap()
 }
 
 fn main() {
     let names = ["mesh", "star", "tree", "process"];
+    let only = std::env::args().skip(1).find(|argument| !argument.starts_with('-'));
     for (name, make) in names.into_iter().zip::<[fn(usize) -> Graph; 4]>([graphs::mesh, star, tree, process]) {
+        if only.as_ref().is_some_and(|only| only != name) {
+            continue;
+        }
         let [small, large] = SIZES.map(make);
         for ((edit, few), (_, many)) in edits(&small).into_iter().zip(edits(&large)) {
-            let [few, many] = [milliseconds(&small, &few), milliseconds(&large, &many)];
-            println!("{name:8} {edit:29} {few:8.1} → {many:8.1} ms ({:.1} ×)", many / few);
+            let [few, many] = [cost(&small, &few), cost(&large, &many)];
+            let times = format!("{:8.1} → {:8.1} ms ({:4.1} ×)", few.0, many.0, many.0 / few.0);
+            println!("{name:8} {edit:29} {times}, moves {} → {} nodes", few.1, many.1);
         }
     }
 }

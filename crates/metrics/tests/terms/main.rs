@@ -178,3 +178,47 @@ twins! {
     nn_within: MentalMap, NnWithin::new, twins::nn_within;
     nn_between: MentalMap, |_| NnBetween, twins::nn_between;
 }
+
+/// Rows of points and boxes, each joined to the next, so that blocks lie apart from each other.
+fn rows(movable: usize) -> Draft {
+    let mut rng = Pcg32::seed_from_u64(1);
+    let nodes = (0..300).map(|node| {
+        let at = Spot::new((node % 20) as f32, (node / 20) as f32) + Points::Scattered.draw(&mut rng) * 0.1;
+        let half = if node % 3 == 0 { Spot::new(0.4, 0.2) } else { Spot::default() };
+        DraftNode { at, home: Some(at), half, hollow: false, content: node % 2 == 0 }
+    });
+    let edges = (1..300).map(|node| DraftEdge { ends: [node - 1, node], weight: 1.0, kept: true, arrow: false });
+    Draft::new(nodes.collect(), movable, edges.collect())
+}
+
+#[test]
+fn passing_over_far_blocks_changes_no_cost() {
+    let makers: [fn(&Window) -> Box<dyn Term>; 4] = [
+        |_| Box::new(Crossings),
+        |_| Box::new(NodeEdge),
+        |_| Box::new(Clearance::new(0.2)),
+        |window| Box::new(Spacing::new(window, 0.45, 0.3, 0.1)),
+    ];
+    // Where every node may move, no block is passed over.
+    let [few, all] = [5, 300].map(|movable| rows(movable).into_window());
+    let mut rng = Pcg32::seed_from_u64(2);
+    for make in makers {
+        let (mut quick, mut plain, mut charged) = (make(&few), make(&all), 0);
+        for node in (0..5).cycle().take(MOVES) {
+            let at = Spot::new(rng.random_range(-1.0..21.0), rng.random_range(-1.0..16.0));
+            let cost = plain.cost(&all, node, at, f32::MAX);
+            assert_eq!(quick.cost(&few, node, at, f32::MAX), cost, "node {node} at {at:?}");
+            charged += usize::from(cost > 0.0);
+        }
+        assert!(charged > MOVES / 4);
+    }
+}
+
+#[test]
+fn stress_among_the_first_nodes_is_stress_without_the_others() {
+    let window = rows(5).into_window();
+    let span = |a: usize, b: usize| hops(a, b).map(|hops| Span { ideal: hops, scale: hops });
+    let total = Stress::among(&window, 37, span).total(&window);
+    assert!(total > 0.0);
+    assert_eq!(total, Stress::new(&window, |a, b| span(a, b).filter(|_| a.max(b) < 37)).total(&window));
+}
