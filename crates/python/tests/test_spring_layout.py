@@ -161,3 +161,15 @@ def test_fixed_nodes_that_no_edge_joins_give_the_k_of_networkx(graph: Any) -> No
 def test_a_lone_node_keeps_its_position_unless_the_result_is_rescaled() -> None:
     assert tuple(relayout.spring_layout([7], pos={7: (3, 4)}, fixed=[7])[7]) == (3, 4)
     assert tuple(relayout.spring_layout([7], pos={7: (3, 4)}, center=(1, 2))[7]) == (1, 2)
+
+
+@pytest.mark.parametrize("k", [0, -1, float("nan")])
+@pytest.mark.filterwarnings("ignore::RuntimeWarning")
+def test_a_k_that_is_no_length_is_taken_as_networkx_takes_it_but_gives_a_drawing(k: float) -> None:
+    graph = nx.path_graph(4)
+    arguments: dict[str, Any]
+    for arguments in ({"scale": None}, {"pos": {0: (0, 0), 1: (5, 0)}, "fixed": [0]}):
+        assert len(nx.spring_layout(graph, k, seed=1, **arguments)) == 4
+        with pytest.warns(relayout.LayoutWarning, match="k must be"):
+            pos = relayout.spring_layout(graph, k, seed=1, **arguments)
+        assert same(pos, relayout.spring_layout(graph, seed=1, **arguments))

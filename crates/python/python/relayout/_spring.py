@@ -159,6 +159,9 @@ def spring_layout(
         names, edges = [ids[node] for node in nodes], _springs(G, ids, weight, method)
         # Before rescaling, networkx's `k` is in units of its own, which say nothing about those of `pos`.
         asked = k if fitted is None else None
+        if asked is not None and not 0 < asked < math.inf:
+            warnings.warn(f"k must be a positive length, so the default is used in place of {k}", LayoutWarning, 2)
+            asked = None
         length = (
             (span if fixed is not None or len(given) > 1 else 1) / math.sqrt(len(nodes)) if asked is None else asked
         )
