@@ -26,8 +26,8 @@ export interface RelayoutOptions extends Omit<Options, "edges">, LensOptions {
   animationDuration?: number;
   animationEasing?: string;
   nodeDimensionsIncludeLabels?: boolean;
-  ready?: () => void;
-  stop?: () => void;
+  ready?(event?: cytoscape.LayoutEventObject): void;
+  stop?(event?: cytoscape.LayoutEventObject): void;
 }
 
 /** The layout object, which Cytoscape.js completes with its events. */
@@ -77,6 +77,11 @@ const OWN: Record<Exclude<keyof Options, "edges">, true> = {
   stages: true,
   movesPerNode: true,
 };
+
+/** Options of built-in layouts that have the name of one of ours: `rows` of "grid", and `grid` of "breadthfirst". */
+const FOREIGN: Record<string, string> = { rows: "number", grid: "boolean" };
+
+const isOwn = ([name, value]: [string, unknown]) => name in OWN && typeof value !== FOREIGN[name];
 
 /** As in the built-in layouts, but for `fit`. */
 const DEFAULTS = { fit: false, padding: 30, animationDuration: 500 };
@@ -146,7 +151,7 @@ async function run(layout: Instance, ticket: object): Promise<void> {
   const [stage, isOver] = [stageOf(cy), () => cy.destroyed() || layout.pending !== ticket];
   if (isOver()) return;
   interrupt(cy, eles);
-  const own = Object.fromEntries(Object.entries(layout.options).filter(([name]) => name in OWN));
+  const own = Object.fromEntries(Object.entries(layout.options).filter(isOwn));
   const goals = new Map([...stage.moving.values()].flatMap((places) => [...places]));
   const [graph, options] = stage.memory.read(layout.options, goals);
   const { drawing, report } = await settle(graph, { prefer: "graph", ...own, ...options }, layout.options);

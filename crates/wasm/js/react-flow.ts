@@ -1,3 +1,4 @@
+import { heldInParents } from "./flow/boxes.js";
 import {
   type AnyFlowNode,
   type Flow,
@@ -29,7 +30,11 @@ export async function redrawFlow<N extends AnyFlowNode, E extends FlowEdge>(
 ): Promise<Redrawn<N, E>> {
   const [old, isUndrawn] = [new Set(previous?.nodes.map((node) => node.id)), isHeap(nodes)];
   const isNew = ({ id, position }: AnyFlowNode) => isUndrawn || !position || Boolean(previous && !old.has(id));
-  return redraw({ nodes, edges }, previous, isNew, options);
+  // `measured` marks Svelte Flow, and React Flow from version 12 on.
+  const held = <M extends AnyFlowNode>(list: readonly M[]) =>
+    list.some((node) => node.measured) ? heldInParents(list, options.nodeOrigin) : list;
+  const before = previous && { ...previous, nodes: held(previous.nodes) };
+  return redraw({ nodes: held(nodes), edges }, before, isNew, options);
 }
 
 /** The nodes with their new positions, for `setNodes`. A node that stays is the same object, so React skips it. */

@@ -103,6 +103,15 @@ test("a layout of some elements avoids the others, and keeps the memory of all",
   assert.deepEqual([report.changed, report.kept, report.moved], [false, 9, []]);
 });
 
+/** Waits until the instance has stepped its animations, so that one which still ran would have moved its node. */
+async function frames(cy) {
+  for (const x of [1, 0])
+    await cy
+      .animation({ pan: { x, y: 0 }, duration: 1 })
+      .play()
+      .promise();
+}
+
 /** Starts an animation in which `b` has far to go, and waits until it is on its way. */
 async function underWay(t) {
   const cy = create(t, "ab bc");
@@ -118,7 +127,7 @@ async function underWay(t) {
 test("a run during an animation goes on from where the nodes were going", async (t) => {
   const { cy, events, goal } = await underWay(t);
   assert.equal((await lay(cy)).changed, false);
-  await setTimeout(60);
+  await frames(cy);
   assert.deepEqual([cy.$id("b").position(), events], [goal, EVENTS]);
 });
 
@@ -126,12 +135,12 @@ test("stop() ends an animation, or a run that has not begun", async (t) => {
   const { cy, layout, events, goal } = await underWay(t);
   layout.stop();
   const stopped = places(cy.nodes());
-  await setTimeout(60);
+  await frames(cy);
   assert.deepEqual([places(cy.nodes()), events], [stopped, EVENTS]);
 
   const [second, secondEvents] = watched(cy);
   second.run().stop();
-  await setTimeout(60);
+  await frames(cy);
   assert.deepEqual([places(cy.nodes()), secondEvents], [stopped, EVENTS]);
   await lay(cy);
   assert.deepEqual(cy.$id("b").position(), goal);
@@ -358,4 +367,37 @@ test("positions from another layout are kept, unless the nodes are named as new"
   await lay(cy, { new: cy.nodes().map((each) => each.id()) });
   assert.notDeepEqual(places(cy.nodes()), first);
   assertApart(boxesOf(cy.nodes()));
+});
+
+test("the rows of the grid layout and the grid of breadthfirst are passed over, as other layouts do", async (t) => {
+  for (const name of ["circle", "relayout"]) {
+    const plain = create(t, "ab bc cd");
+    await lay(plain, { name });
+    for (const options of [{ rows: 2, cols: 2 }, { grid: true }, { grid: false }]) {
+      const cy = create(t, "ab bc cd");
+      await lay(cy, { name, ...options });
+      assert.deepEqual(places(cy.nodes()), places(plain.nodes()), JSON.stringify(options));
+    }
+  }
+  const cy = create(t, "ab bc cd");
+  await lay(cy, { grid: 50, rows: "none" });
+  const [first, ...others] = places(cy.nodes());
+  for (const { x, y } of others) assert((x - first.x) % 50 === 0 && (y - first.y) % 50 === 0);
+});
+
+test("each component may have a layout with its own spacingFactor and transform", async (t) => {
+  for (const name of ["grid", "relayout"]) {
+    for (const options of [{ spacingFactor: 2 }, { transform: (_, { x, y }) => ({ x: x + 1000, y }) }]) {
+      const cy = create(t, "ab bc xy yz");
+      const [one, other] = cy.elements().components();
+      const round = async () => {
+        await lay(one, { name });
+        await lay(other, { name, ...options });
+        return places(cy.nodes());
+      };
+      const first = await round();
+      assert.deepEqual(await round(), first);
+      assert.deepEqual(await round(), first);
+    }
+  }
 });

@@ -171,13 +171,22 @@ for (const [version, host, hook] of [
         const nodes = [node("a", { position: { x: 300, y: 400 } }), node("b", { position: { x: 700, y: 10 } })];
         const [page] = await start(t, nodes, [edge("ab")], { duration, flow: "down", edgeLength: 100 });
         const isDone = (now) => now.d && spread(4)(now);
-        await page.evaluate(() => window.editor.redraw({ new: ["b"] }));
+        // The glide takes hours, and the test puts the page's clock forward.
+        await page.evaluate(() => {
+          const now = performance.now.bind(performance);
+          [window.skipped, window.before, performance.now] = [0, window.editor.report, () => now() + window.skipped];
+          window.editor.redraw({ new: ["b"] });
+        });
+        await page.waitForFunction(() => window.editor.report !== window.before);
+        await page.evaluate((time) => (window.skipped += time), duration / 2);
         await page.waitForFunction(() => window.editor.nodes[1].position.y > 15);
         const midway = await page.evaluate(() => window.editor.nodes[1].position.y);
         await add(page, [node("c"), node("d")], [edge("bc"), edge("bd")]);
+        await page.waitForFunction(() => window.editor.nodes[3]?.position.y > 0);
+        await page.evaluate((time) => void setInterval(() => (window.skipped += time)), duration);
         return [midway, (await settled(page, isDone)).boxes];
       };
-      const [[midway, glided], [, jumped]] = [await run(2500), await run(0)];
+      const [[midway, glided], [, jumped]] = [await run(1e7), await run(0)];
       assert(midway < glided.b.y1 - 20);
       assert.deepEqual(glided, jumped);
     });
@@ -438,9 +447,33 @@ for (const [version, host, hook] of [
       const [page, { lines }] = await start(t, nodes, edges, { edges: "orthogonal" });
       const route = await page.evaluate(() => window.editor.getEdges()[0].data?.relayout);
       // Version 11 takes a node's only handle whatever its id. Later ones do not draw the edge.
-      if (version > 11) return assert.deepEqual(lines, []);
+      if (version > 11) return assert.deepEqual([lines, route], [[], undefined]);
       const [[x, y], end] = [route.bends.at(-1), lines[0].at(-1)];
       assert(Math.hypot(x - end.x, y - end.y) < 6, JSON.stringify([route, end]));
+    });
+
+    await t.test("an edge counts only if React Flow finds its handles, in either connectionMode", async (t) => {
+      const nodes = [..."abc"].map((id) => node(id, { type: "choice" }));
+      const run = async (more, connectionMode) => {
+        const edges = [edge("ab"), edge("ac"), ...more];
+        const [page, { boxes, lines }] = await start(t, nodes, edges, { edges: "orthogonal" }, { connectionMode });
+        const routed = await page.evaluate(() => window.editor.getEdges().filter(({ data }) => data?.relayout).length);
+        assert.equal(routed, lines.length);
+        return boxes;
+      };
+      const plain = await run([], "strict");
+      assert.deepEqual(await run([edge("bc", { sourceHandle: "maybe" })], "strict"), plain);
+      const toSource = [edge("bc", { targetHandle: "no" })];
+      assert.notDeepEqual(await run(toSource, "loose"), plain);
+      if (version > 11) assert.deepEqual(await run(toSource, "strict"), plain);
+    });
+
+    await t.test("a handle that is rendered and not yet measured keeps its edge", async (t) => {
+      const [page] = await start(t, [node("a", { type: "choice", ...at(300, 300) })], []);
+      await page.evaluate(() => window.editor.setNodes(([a]) => [{ ...a, data: { late: true } }]));
+      await page.waitForSelector('[data-handleid="late"]');
+      await add(page, [node("b", { type: "choice" })], [edge("ab", { sourceHandle: "late" })]);
+      await settled(page, ({ a, b }) => b?.x1 > a.x1 + a.w && Math.abs(b.y1 - a.y1) < a.h);
     });
 
     await t.test("redraw tidies, and a failure is told", async (t) => {
@@ -455,17 +488,52 @@ for (const [version, host, hook] of [
   });
 }
 
-test("Svelte Flow: a group grows, and keeps its style", async (t) => {
-  const page = await open(
-    t,
-    await build(t, "svelte", "./pages/svelte.js", { plugins: [svelte({ configFile: false })] }),
-  );
-  await settled(page, spread(2));
-  await page.evaluate(() => window.grow());
-  const { g, a, b } = (await settled(page, spread(3))).boxes;
-  for (const member of [a, b]) assertInside(member, g);
-  assert(b.y1 > a.y1 + a.h);
-  assert.equal(await page.locator('[data-id="g"]').evaluate((g) => getComputedStyle(g).outlineColor), "rgb(255, 0, 0)");
+test("Svelte Flow", async (t) => {
+  const address = await build(t, "svelte", "./pages/svelte.js", { plugins: [svelte({ configFile: false })] });
+  async function show(t, nodes, edges) {
+    const page = await open(t, address);
+    await page.waitForSelector(".svelte-flow__node");
+    await page.evaluate((flow) => window.show(flow), { nodes, edges });
+    await page.waitForSelector(".svelte-flow__edge-path", { state: "attached" });
+    const { boxes } = await settled(page, spread(nodes.length));
+    return [page, boxes, await page.evaluate(() => window.redraw({ edges: "orthogonal" }))];
+  }
+
+  await t.test("a group grows, and keeps its style", async (t) => {
+    const page = await open(t, address);
+    await settled(page, spread(2));
+    await page.evaluate(() => window.grow());
+    const { g, a, b } = (await settled(page, spread(3))).boxes;
+    for (const member of [a, b]) assertInside(member, g);
+    assert(b.y1 > a.y1 + a.h);
+    assert.equal(
+      await page.locator('[data-id="g"]').evaluate((g) => getComputedStyle(g).outlineColor),
+      "rgb(255, 0, 0)",
+    );
+  });
+
+  await t.test("a label gets room for the font size in its labelStyle", async (t) => {
+    const edges = [edge("xy", { label: "some label", labelStyle: "font-size: 8px; color: red; font-size: 30px" })];
+    const [page, , drawn] = await show(t, [node("x", at(50, 50)), node("y", at(50, 400))], edges);
+    const [room, shown] = [drawn.edges[0].data.relayout.label, await page.getByText("some label").boundingBox()];
+    for (const key of ["width", "height"]) {
+      assert(Math.abs(room[key] / shown[key] - 1) < 0.4, JSON.stringify([room, shown]));
+    }
+  });
+
+  await t.test("a child that its parent holds back is taken to be where it is shown", async (t) => {
+    const nodes = [
+      node("p", { type: "group", ...at(50, 50), width: 300, height: 200 }),
+      node("x", { parentId: "p", extent: "parent", ...at(700, 60) }),
+      node("y", at(100, 500)),
+    ];
+    const [, { x }, drawn] = await show(t, nodes, [edge("xy")]);
+    const [[left, top]] = drawn.edges[0].data.relayout.bends;
+    assert.deepEqual(drawn.nodes[1].position, { x: x.x1 - 50, y: x.y1 - 50 });
+    // The call knows the side of a handle, but not its place on that side.
+    assert(left > x.x1 && left < x.x1 + x.w && top === x.y1 + x.h, JSON.stringify([x, left, top]));
+    assert.equal(drawn.nodes[0].width, 300);
+  });
 });
 
 test("Cytoscape.js: labels have room, and the view is fitted as by a built-in layout", async (t) => {

@@ -155,3 +155,19 @@ test("routes go into the data of edges, and stay while they are good", async () 
   ]);
   assert.equal(getRoutePath(ends), undefined);
 });
+
+test("a child is placed where both its own extent and nodeExtent let React Flow show it", async () => {
+  const square = (from, to) => [
+    [from, from],
+    [to, to],
+  ];
+  const sized = (id, rest) => ({ id, position: { x: 0, y: 0 }, data: {}, width: 50, height: 50, ...rest });
+  const [nodeExtent, parent] = [square(0, 500), sized("p", { position: { x: 100, y: 100 } })];
+  const child = sized("c", { parentId: "p", extent: square(300, 900), position: { x: 800, y: 800 } });
+  const nodes = await relayoutFlow([parent, child], [{ id: "pc", source: "p", target: "c" }], { nodeExtent });
+  let flow;
+  const probe = createElement(Probe, { onFlow: (found) => (flow = found) });
+  renderToString(createElement(ReactFlowProvider, { initialNodes: nodes, nodeExtent }, probe));
+  const [p, c] = nodes.map(({ position }) => position);
+  assert.deepEqual(flow.getInternalNode("c").internals.positionAbsolute, { x: p.x + c.x, y: p.y + c.y });
+});

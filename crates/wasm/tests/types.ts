@@ -25,6 +25,8 @@ const options: RelayoutOptions = {
   name: "relayout",
   stability: 0.7,
   animate: true,
+  ready: (event: cytoscape.LayoutEventObject) => event.layout,
+  stop: (() => {}) as cytoscape.LayoutHandler,
   boundingBox: { x1: 0, y1: 0, w: 9, h: 9 },
 };
 cytoscape().layout(options).run();

@@ -63,6 +63,8 @@ export class Memory {
   #elements = new WeakSet<Node>();
   /** The middle of the first drawing that was spaced out. */
   #centre?: Point;
+  /** The lens of the last run. */
+  #lens?: Lens;
 
   /** Notes that an animation has left a node where it is now, short of its place. */
   strand(node: Node): void {
@@ -85,7 +87,9 @@ export class Memory {
       // Cytoscape.js puts a node that was given no position at the origin.
       const isBare = !this.#elements.has(node) && !node.locked() && now.x === 0 && now.y === 0;
       if (isBare || (!isFixed(node) && isHeaped(node))) return known && { x: known.x, y: known.y };
-      const expected = known && (isFixed(node) ? lens.show(node, known) : shown);
+      // A node that the last run held fixed was read through that run's lens, which may have been another.
+      const isForeign = known?.pinned && this.#lens && !isSame(this.#lens.show(node, known), lens.show(node, known));
+      const expected = known && (isFixed(node) || isForeign ? lens.show(node, known) : shown);
       if (known && expected && isSame(expected, now)) return { x: known.x, y: known.y };
       return this.#drawing || isFixed(node) ? lens.find(node, now) : now;
     };
@@ -146,7 +150,7 @@ export class Memory {
       if (!stays) places.set(node.id(), place);
       shown.set(node.id(), stays ? now : place);
     }
-    [this.#drawing, this.#shown] = [drawing as never, shown];
+    [this.#drawing, this.#shown, this.#lens] = [drawing as never, shown, lens];
     const isBack = ({ drawn, node }: (typeof nodes)[number]) => !drawn.pinned || this.#elements.has(node[0] as Node);
     this.#elements = new WeakSet(nodes.filter(isBack).flatMap(({ node }) => node.toArray() as Node[]));
     return places;

@@ -19,9 +19,14 @@ export function pixels(length: unknown): number | undefined {
   return Number(typeof length === "string" ? length.trim().replace(/px$/, "") : length) || undefined;
 }
 
+/** A property in a style of Svelte Flow, which is a string of CSS. Of several, the last counts. */
+export function inCss(style: string, property: string): string | undefined {
+  return [...style.matchAll(new RegExp(`(?:^|;)\\s*${property}\\s*:([^;]*)`, "g"))].at(-1)?.[1];
+}
+
 /** The length that a node asks for, in itself or in its style. */
 function stated({ style, ...node }: AnyFlowNode, key: Length): number | undefined {
-  const styled = typeof style === "string" ? style.match(`(?:^|;)\\s*${key}\\s*:([^;]*)`)?.[1] : style?.[key];
+  const styled = typeof style === "string" ? inCss(style, key) : style?.[key];
   return pixels(node[key]) ?? pixels(styled);
 }
 
@@ -80,6 +85,13 @@ function boundsOf(extent: unknown, shift: Point = { x: 0, y: 0 }): Bounds | unde
   return bounds.some(Number.isFinite) ? bounds : undefined;
 }
 
+/** What two rectangles share, or the first if that is nothing. */
+function shared(a: Bounds | undefined, b: Bounds | undefined): Bounds | undefined {
+  if (!a || !b) return a;
+  const both = [Math.max(a[0], b[0]), Math.max(a[1], b[1]), Math.min(a[2], b[2]), Math.min(a[3], b[3])] as const;
+  return both[0] < both[2] && both[1] < both[3] ? both : a;
+}
+
 /** The engine takes no infinite bounds, so an open side is put further away than these nodes can reach. */
 function closed(bounds: Bounds | undefined, nodes: readonly AnyFlowNode[]): Bounds | undefined {
   if (!bounds || bounds.every(Number.isFinite)) return bounds;
@@ -121,7 +133,8 @@ export function confine<N extends AnyFlowNode>(
     if (!base || !position) return undefined;
     const [{ width, height }, [u = 0, v = 0]] = [sizeOf(node), node.origin ?? nodeOrigin];
     const [x, y] = [base.x + position.x - u * width, base.y + position.y - v * height];
-    const own = boundsOf(node.extent, base);
+    // A node's own extent takes the place of `nodeExtent`, but a child is held by both.
+    const own = shared(boundsOf(node.extent, base), parent && boundsOf(nodeExtent));
     const [x0, y0, x1, y1] = own ?? boundsOf(nodeExtent) ?? [x, y, x + width, y + height];
     const [dx, dy] = [Math.min(Math.max(x, x0), x1 - width) - x, Math.min(Math.max(y, y0), y1 - height) - y];
     if (Math.hypot(dx, dy) > NEAR) {

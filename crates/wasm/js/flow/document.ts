@@ -2,7 +2,7 @@
 
 import { relayoutWithReport } from "../layout.js";
 import type { Graph, Options, Point, Report, Size } from "../types.js";
-import { pixels } from "./boxes.js";
+import { inCss, pixels } from "./boxes.js";
 
 /** What is read of a node of React Flow or Svelte Flow. */
 export interface FlowNode {
@@ -94,7 +94,8 @@ export function labelOf(edge: FlowEdge, settings: FlowSettings): Size | undefine
   const [given, { label, labelStyle }] = [settings.labelSize?.(edge), edge];
   if (given) return { width: given.width, height: given.height };
   if (!label || typeof label === "object") return undefined;
-  const font = pixels((labelStyle as { fontSize?: unknown } | undefined)?.fontSize) ?? LABEL.font;
+  const style = labelStyle as string | { fontSize?: unknown } | undefined;
+  const font = pixels(typeof style === "string" ? inCss(style, "font-size") : style?.fontSize) ?? LABEL.font;
   return padLabel({ width: font * LABEL.letter * String(label).length, height: font * LABEL.line }, edge);
 }
 

@@ -13,7 +13,7 @@ import {
   wiring,
 } from "./document.js";
 import { Glide, restored } from "./glide.js";
-import { onOnlyHandles } from "./handles.js";
+import { onHandles } from "./handles.js";
 import { Labels, Page } from "./page.js";
 import { redraw } from "./redraw.js";
 import { type Store, settingsOf } from "./store.js";
@@ -101,7 +101,10 @@ export class Keeper {
     const arrived = measured.map((node) => this.#glide.arrived(node));
     const nodes = editor.isVersion11 ? arrived : heldInParents(arrived, props.nodeOrigin);
     const whole = flow.edges.map((edge) => ({ ...props.defaultEdgeOptions, ...edge }));
-    const edges = editor.isVersion11 ? onOnlyHandles(whole, nodes) : whole;
+    const edges = onHandles(whole, nodes, page, {
+      isVersion11: editor.isVersion11,
+      connectionMode: props.connectionMode,
+    });
     this.#labels.read(page, edges);
     const labelSize = (edge: FlowEdge) => own.labelSize?.(edge) ?? this.#labels.sizeOf(edge);
     const settings = { ...own, ...settingsOf(props), labelSize };

@@ -23,6 +23,14 @@ export class Page {
     return element && { width: element.offsetWidth, height: element.offsetHeight };
   }
 
+  /** The handles that a node renders, measured or not. */
+  handles(id: string): { type: string; id: string | null }[] {
+    return [...(this.#find("node", id)?.querySelectorAll(".react-flow__handle") ?? [])].map((handle) => ({
+      type: handle.classList.contains("source") ? "source" : "target",
+      id: handle.getAttribute("data-handleid"),
+    }));
+  }
+
   edge(id: unknown): Element | undefined {
     return this.#find("edge", id);
   }

@@ -7,6 +7,7 @@ interface State {
   domNode?: Element | null;
   nodeOrigin?: readonly number[];
   nodeExtent?: FlowSettings["nodeExtent"];
+  connectionMode?: string;
   snapToGrid?: boolean;
   snapGrid?: readonly number[];
   defaultEdgeOptions?: Partial<FlowEdge>;
@@ -39,7 +40,7 @@ export function useWatch(store: Store): () => object | undefined {
       const given = state.fitViewResolver ? undefined : (state.fitViewOnInitOptions ?? state.fitViewOptions);
       fitViewOptions.current = given ?? fitViewOptions.current;
       // Props are compared as text, since a literal is another object in each render.
-      const now: unknown[] = [state.domNode, JSON.stringify(settingsOf(state))];
+      const now: unknown[] = [state.domNode, state.connectionMode, JSON.stringify(settingsOf(state))];
       // In version 12, `updateNodeInternals` moves handles and leaves the nodes as they are.
       for (const node of state.nodeLookup?.values() ?? []) now.push(node.internals.handleBounds);
       if (now.some((each, i) => each !== seen[i])) render({});

@@ -1,7 +1,7 @@
 <script>
 import { SvelteFlow } from "@xyflow/svelte";
 import "@xyflow/svelte/dist/style.css";
-import { relayoutFlow } from "relayout/react-flow";
+import { redrawFlow, relayoutFlow } from "relayout/react-flow";
 
 const node = (id, x, y, rest) => ({ id, position: { x, y }, data: { label: id }, ...rest });
 let nodes = $state.raw([
@@ -15,6 +15,11 @@ window.grow = async () => {
   nodes = await relayoutFlow([...nodes, node("b", 0, 0, { parentId: "g" })], next, { previous: { nodes, edges } });
   edges = next;
 };
+
+window.show = (flow) => {
+  ({ nodes, edges } = flow);
+};
+window.redraw = (options) => redrawFlow(nodes, edges, options);
 </script>
 
 <SvelteFlow bind:nodes bind:edges />

@@ -14,13 +14,14 @@ import "host/dist/style.css";
 import { StrictMode } from "react";
 import { createRoot } from "react-dom/client";
 
-function Choice({ id }) {
+function Choice({ id, data }) {
   return (
     <div style={{ width: 120, height: 70, border: "1px solid" }}>
       {id}
       <Handle type="target" position="left" />
       <Handle type="source" position="right" id="yes" style={{ top: 15 }} />
       <Handle type="source" position="right" id="no" style={{ top: 55 }} />
+      {data.late && <Handle type="source" position="right" id="late" />}
     </div>
   );
 }
