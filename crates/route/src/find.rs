@@ -3,7 +3,7 @@
 use relayout_graph::{EdgeStyle, Point};
 
 use crate::drawn::{drawn, is_whole};
-use crate::ends::Ends;
+use crate::ends::{Ends, tip_of};
 use crate::geometry::{is_orthogonal, simplify};
 use crate::price::Price;
 use crate::repair::obeys_bindings;
@@ -48,7 +48,16 @@ impl Job<'_> {
         let points = match style {
             _ if waypoints.is_empty() => return None,
             EdgeStyle::Polyline if is_whole(waypoints, ends.shapes.each_ref()) => {
-                obeys_bindings(ends, waypoints, false).then(|| waypoints.to_vec())?
+                // An end may have been pushed since the suggestion was made.
+                let mut points = waypoints.to_vec();
+                for (end, shape) in ends.shapes.iter().enumerate() {
+                    let tip = &mut points[tip_of(waypoints, end)];
+                    let on_outline = shape.outline.towards(shape.rect, *tip);
+                    if on_outline.distance(*tip) > ends.tolerance {
+                        *tip = on_outline;
+                    }
+                }
+                obeys_bindings(ends, &points, false).then_some(points)?
             }
             EdgeStyle::Orthogonal => {
                 let whole = drawn(waypoints, ends.shapes.each_ref());

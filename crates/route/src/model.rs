@@ -126,7 +126,8 @@ pub struct Request {
     pub wire: usize,
     /// The kind of route that it needs.
     pub style: EdgeStyle,
-    /// The boxes of its two ends when it got the route that it has. With them, that route is repaired if it can be.
+    /// The boxes of its two ends when it got the route that it has. With them, that route is repaired if it can be,
+    /// unless the waypoints give a clear one.
     pub before: Option<[Rect; 2]>,
     /// Points between the ends that the route should pass. It does if that way is clear. A whole route, from
     /// outline to outline, is then taken as it is.

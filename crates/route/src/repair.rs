@@ -1,12 +1,14 @@
 //! Fits an old route to ends that have moved, so that it keeps its corners and its sides.
 
+use std::ops::Range;
+
 use relayout_graph::{EdgeStyle, Point, Rect, Side};
 
 use crate::axis::{Axis, heading};
 use crate::costs::tick;
 use crate::ends::{Ends, end_leg, tip_of};
 use crate::geometry::{distance_to_rect, exit, is_orthogonal, legs, length};
-use crate::model::Binding;
+use crate::model::{Binding, Shape};
 use crate::polyline::side_of;
 use crate::price::Price;
 use crate::scene::Scene;
@@ -15,6 +17,11 @@ use crate::scene::Scene;
 const LITTLE: f64 = 0.5;
 /// How far from a right angle, or from its port, a route that a person drew may be, in clearances.
 pub(crate) const SLACK: f64 = 0.125;
+/// An end that is off its outline by this share of the way from the centre was only rounded. More takes a person's gap
+/// for rounding too.
+const ROUNDED: Range<f64> = 1e-9..0.02;
+/// From this growth of a shape, such rounding would show.
+const MAGNIFIED: f64 = 1.1;
 /// The cost of each length by which a corner moves. It is over 1, so that no corner moves to shorten its route.
 const MOTION: f64 = 1.5;
 /// The most places at which a route is tried to be stretched, along each axis.
@@ -33,7 +40,7 @@ pub(crate) fn repair(
     if old.len() < 2 || (style == EdgeStyle::Orthogonal && !is_square) {
         return None;
     }
-    let shifts = [0, 1].map(|end| shift(old[tip_of(old, end)], before[end], ends.shapes[end].rect));
+    let shifts = [0, 1].map(|end| shift(old[tip_of(old, end)], before[end], &ends.shapes[end]));
     let moved_alike = shifts[0].distance(shifts[1]) <= ends.tolerance;
     let candidates = if moved_alike {
         vec![old.iter().map(|&point| point + shifts[0]).collect()]
@@ -58,15 +65,23 @@ pub(crate) fn repair(
     ranked.min_by(|a, b| a.0.total_cmp(&b.0)).map(|(_, points)| points)
 }
 
-/// How far the point `tip` of a box goes when the box moves and changes its size.
-fn shift(tip: Point, before: Rect, after: Rect) -> Point {
+/// How far the point `tip` of a shape goes when the shape moves and changes its size.
+fn shift(tip: Point, before: Rect, after: &Shape) -> Point {
     let [x, y] = Axis::BOTH.map(|axis| {
-        let ([old_low, old_high], [low, high]) = (axis.span(before), axis.span(after));
+        let ([old_low, old_high], [low, high]) = (axis.span(before), axis.span(after.rect));
         let share =
             if old_high > old_low { ((axis.of(tip) - old_low) / (old_high - old_low)).clamp(0.0, 1.0) } else { 0.5 };
         (low - old_low) + share * ((high - old_high) - (low - old_low))
     });
-    Point::new(x, y)
+    // A shape that grows would magnify the rounding of a tip, so that is put on the outline again.
+    let (old, new) = (before.size(), after.rect.size());
+    let has_grown = new.width > MAGNIFIED * old.width || new.height > MAGNIFIED * old.height;
+    let is_rounded = ROUNDED.contains(&(after.outline.level(before, tip) - 1.0).abs());
+    if has_grown && is_rounded {
+        after.outline.towards(after.rect, tip + Point::new(x, y)) - tip
+    } else {
+        Point::new(x, y)
+    }
 }
 
 /// Whether the shape of a route still makes sense when its target moves by `relative` against its source: it moved a
@@ -145,6 +160,13 @@ fn bent(ends: &Ends, old: &[Point], shifts: [Point; 2]) -> Vec<Point> {
     points
 }
 
+/// Whether `tip` is a place that a side offers. On a flat ellipse or diamond, such a place can be nearer to another side.
+fn is_in_gate(ends: &Ends, end: usize, side: Side, tip: Point) -> bool {
+    let gate = ends.gate(end, side);
+    let along = gate.axis().other().of(tip).max(gate.range[0]).min(gate.range[1]);
+    ends.on_outline(end, &gate, along).distance(tip) <= SLACK * ends.settings.clearance
+}
+
 /// Whether both ends of a route are where their ports and sides want them.
 pub(crate) fn obeys_bindings(ends: &Ends, points: &[Point], is_square: bool) -> bool {
     (0..2).all(|end| {
@@ -153,7 +175,7 @@ pub(crate) fn obeys_bindings(ends: &Ends, points: &[Point], is_square: bool) -> 
             _ if is_square => ends.gate_of(end, points).side == side,
             // A point has no sides but the ways that lead from it.
             rect if rect.size().is_point() => side.normal().dot(end_leg(points, end)[1] - tip) > 0.0,
-            rect => side_of(rect, tip) == side,
+            rect => side_of(rect, tip) == side || is_in_gate(ends, end, side, tip),
         };
         match ends.bindings[end] {
             Binding::Free => true,

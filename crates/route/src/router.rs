@@ -117,12 +117,11 @@ impl Router {
         for (&(place, request), old) in asked.iter().zip(&olds) {
             let mut job =
                 Job { ends: Ends::of(scene, request.wire), style: request.style, waypoints: &request.waypoints };
-            let repaired = request.before.and_then(|before| match job.style {
-                EdgeStyle::Straight => None,
-                style => repair(scene, &job.ends, &old.points, before, style),
-            });
+            let given = without_search(scene, &job, refused >= REFUSALS);
+            let before = request.before.filter(|_| given.is_none() && job.style != EdgeStyle::Straight);
+            let repaired = before.and_then(|before| repair(scene, &job.ends, &old.points, before, job.style));
             outcomes[place].repaired = repaired.is_some();
-            match repaired.or_else(|| without_search(scene, &job, refused >= REFUSALS)) {
+            match given.or(repaired) {
                 Some(points) => {
                     is_taken[place] = !outcomes[place].repaired;
                     scene.set_points(request.wire, points);

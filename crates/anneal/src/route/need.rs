@@ -90,7 +90,9 @@ pub(super) fn need(scene: &Scene, router: &Router, config: &Config, slot: EdgeSl
     };
     if is_due {
         let mut request = Request::new(slot, style);
-        request.before = before.filter(|_| has_route && !is_afresh).map(|shapes| shapes.map(|shape| shape.rect));
+        // If the router refuses a suggestion, an edge whose ends have stayed is best left as it was.
+        let may_stay = !is_afresh || (!has_moved && config.scope != Scope::All);
+        request.before = before.filter(|_| has_route && may_stay).map(|shapes| shapes.map(|shape| shape.rect));
         request.waypoints = scene.suggestion(slot).unwrap_or_default().to_vec();
         return Need::Route(request);
     }

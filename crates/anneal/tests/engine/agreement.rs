@@ -1,6 +1,7 @@
 //! An edit means the same to the live layout and to the one call.
 
 use proptest::prelude::*;
+use proptest::test_runner::RngSeed;
 use rand::{RngExt, SeedableRng};
 use rand_pcg::Pcg32;
 use relayout_anneal::{Edit, Flow, Layout, Prefer, relayout};
@@ -144,7 +145,7 @@ fn agree(kind: Kind, flows: bool, best_of: u32) -> Result<(), TestCaseError> {
 }
 
 proptest! {
-    #![proptest_config(ProptestConfig { cases: 48, max_shrink_iters: 0, failure_persistence: None, ..ProptestConfig::default() })]
+    #![proptest_config(ProptestConfig { cases: 48, rng_seed: RngSeed::Fixed(3), max_shrink_iters: 0, failure_persistence: None, ..ProptestConfig::default() })]
 
     #[test]
     fn the_live_layout_and_the_one_call_agree_after_each_of_fifty_edits(

@@ -124,51 +124,94 @@ fn shuffled(graph: &Graph, seed: u64) -> Graph {
     copy
 }
 
+fn routes_once(case: Case) -> Result<(), TestCaseError> {
+    let graph = case.drawing();
+    let Outcome { drawing, report, .. } = case.routed(&graph);
+    prop_assert_eq!(drawing.nodes(), graph.nodes());
+    prop_assert_eq!(report.rerouted.len(), graph.edges().len());
+    for edge in drawing.edges().iter().filter(|edge| !is_warned_of(&report, edge)) {
+        prop_assert_eq!(faults(&drawing, edge), None);
+        prop_assert!(case.style != EdgeStyle::Orthogonal || is_square(&edge.bends));
+        prop_assert!(edge.label.as_ref().is_none_or(|label| label.position.is_some()));
+    }
+    // Boxes that stand apart always leave a way.
+    prop_assert!(report.warnings.is_empty() || !(case.kind.rows || case.kind.groups), "{:?}", report.warnings);
+    for options in [case.options(), Options::default()] {
+        for again in [relayout(None, &drawing, &options).unwrap(), relayout(Some(&drawing), &graph, &options).unwrap()]
+        {
+            prop_assert_eq!(&again.report.rerouted, &[]);
+            prop_assert_eq!(&again.drawing, &drawing);
+        }
+    }
+    Ok(())
+}
+
+fn keeps_good_routes(case: Case) -> Result<(), TestCaseError> {
+    let mut layout = Layout::new(&case.drawing(), case.options()).unwrap();
+    for round in 0..4 {
+        let before = layout.drawing();
+        let report = layout.apply(&case.edits(round)).unwrap();
+        let after = layout.drawing();
+        let has_stayed = |node: &Node| before.node(node.id()).is_some_and(|old| old.rect() == node.rect());
+        let changed: Vec<Rect> = leaves(&after).filter(|node| !has_stayed(node)).filter_map(Node::rect).collect();
+        for edge in after.edges() {
+            let old = by_id(&before, edge);
+            let is_spared = old.is_some_and(|old| !changed.iter().any(|&rect| passes_through(&old.bends, rect)));
+            if is_spared && [edge.source(), edge.target()].iter().all(|&end| has_stayed(&after.nodes()[end])) {
+                prop_assert_eq!(&edge.bends, &old.unwrap().bends);
+            } else if !is_warned_of(&report, edge)
+                && old.is_none_or(|old| old.bends != edge.bends || faults(&before, old).is_none())
+            {
+                prop_assert_eq!(faults(&after, edge), None, "round {}", round);
+            }
+            let differs = old.is_none_or(|old| (&old.bends, &old.label) != (&edge.bends, &edge.label));
+            prop_assert_eq!(
+                differs,
+                report.rerouted.iter().any(|route| route.edge.id == edge.id && route.bends == edge.bends)
+            );
+        }
+    }
+    Ok(())
+}
+
+#[test]
+fn rare_cases_keep_the_promises() {
+    use EdgeStyle::{Orthogonal, Polyline};
+    let cases = [
+        // A side of a flat shape; a suggestion for a node that is then pushed.
+        (6310817824189214750, 8, [false, false], Polyline),
+        (18074233266244838114, 9, [false, true], Polyline),
+        // A tiny box that grows.
+        (5265433992680677573, 8, [false, false], Polyline),
+        (7314013159166337483, 12, [false, false], Polyline),
+        (5951969423582169112, 14, [false, false], Polyline),
+        // A new sibling beside an edge that is bound to a side or a port.
+        (4109997937132401831, 15, [false, true], Orthogonal),
+        (12602971129115549679, 6, [false, true], Polyline),
+        (10034819495216565087, 7, [true, true], Polyline),
+        // A new sibling beside a route that turns back.
+        (6149685328652222339, 8, [false, true], Orthogonal),
+        // An ellipse that grows.
+        (3728220741236228957, 15, [false, false], Polyline),
+        (1290006360316522369, 2, [false, false], Orthogonal),
+    ];
+    for (seed, nodes, [groups, rows], style) in cases {
+        let case = Case { kind: Kind { seed, nodes, boxes: true, pins: false, groups, rows }, style };
+        routes_once(case).and_then(|()| keeps_good_routes(case)).unwrap_or_else(|error| panic!("{case:?}: {error}"));
+    }
+}
+
 proptest! {
     #![proptest_config(ProptestConfig { rng_seed: RngSeed::Fixed(9), failure_persistence: None, max_shrink_iters: 64, ..ProptestConfig::default() })]
 
     #[test]
     fn a_style_gives_every_edge_a_clear_route_and_then_nothing_changes(case in cases()) {
-        let graph = case.drawing();
-        let Outcome { drawing, report, .. } = case.routed(&graph);
-        prop_assert_eq!(drawing.nodes(), graph.nodes());
-        prop_assert_eq!(report.rerouted.len(), graph.edges().len());
-        for edge in drawing.edges().iter().filter(|edge| !is_warned_of(&report, edge)) {
-            prop_assert_eq!(faults(&drawing, edge), None);
-            prop_assert!(case.style != EdgeStyle::Orthogonal || is_square(&edge.bends));
-            prop_assert!(edge.label.as_ref().is_none_or(|label| label.position.is_some()));
-        }
-        // Boxes that stand apart always leave a way.
-        prop_assert!(report.warnings.is_empty() || !(case.kind.rows || case.kind.groups), "{:?}", report.warnings);
-        for options in [case.options(), Options::default()] {
-            for again in [relayout(None, &drawing, &options).unwrap(), relayout(Some(&drawing), &graph, &options).unwrap()] {
-                prop_assert_eq!(&again.report.rerouted, &[]);
-                prop_assert_eq!(&again.drawing, &drawing);
-            }
-        }
+        routes_once(case)?;
     }
 
     #[test]
     fn good_routes_stay_and_the_others_are_clear_or_warned_of(case in cases()) {
-        let mut layout = Layout::new(&case.drawing(), case.options()).unwrap();
-        for round in 0..4 {
-            let before = layout.drawing();
-            let report = layout.apply(&case.edits(round)).unwrap();
-            let after = layout.drawing();
-            let has_stayed = |node: &Node| before.node(node.id()).is_some_and(|old| old.rect() == node.rect());
-            let changed: Vec<Rect> = leaves(&after).filter(|node| !has_stayed(node)).filter_map(Node::rect).collect();
-            for edge in after.edges() {
-                let old = by_id(&before, edge);
-                let is_spared = old.is_some_and(|old| !changed.iter().any(|&rect| passes_through(&old.bends, rect)));
-                if is_spared && [edge.source(), edge.target()].iter().all(|&end| has_stayed(&after.nodes()[end])) {
-                    prop_assert_eq!(&edge.bends, &old.unwrap().bends);
-                } else if !is_warned_of(&report, edge) && old.is_none_or(|old| old.bends != edge.bends || faults(&before, old).is_none()) {
-                    prop_assert_eq!(faults(&after, edge), None, "round {}", round);
-                }
-                let differs = old.is_none_or(|old| (&old.bends, &old.label) != (&edge.bends, &edge.label));
-                prop_assert_eq!(differs, report.rerouted.iter().any(|route| route.edge.id == edge.id && route.bends == edge.bends));
-            }
-        }
+        keeps_good_routes(case)?;
     }
 
     #[test]

@@ -60,8 +60,8 @@ pub(crate) fn courses(mut plan: Plan<'_>, is_forest: bool) -> Vec<Course> {
     }
     lay(&mut plan, &drawn, &kept, &mut courses);
 
-    // A tree has no crossing. Where a new edge has to cross an old sibling, since a taller node has come into their
-    // level, the old one is spoiled too.
+    // A tree has no crossing. Where a new edge has to cross an old sibling, since their level has another height now,
+    // the old one is spoiled too. One that is bound to a port, or turns back, has a reason of its own for its way.
     let ends = drawn.iter().flat_map(|&edge| diagram.edges[edge].ends.map(|end| (end, edge)));
     let new_at = Lists::new(diagram.nodes.len(), ends);
     let is_spoiled = |(edge, route): &mut (usize, Vec<Point>)| {
@@ -72,7 +72,9 @@ pub(crate) fn courses(mut plan: Plan<'_>, is_forest: bool) -> Vec<Course> {
             let crosses = |&other: &usize| matches!(&courses[other], Course::New(new) if cross([route, new], around, plan.settings.tolerance() / 64.0));
             new_at[end].iter().take(SIBLINGS).any(crosses)
         };
-        is_forest && can_draw[*edge] && diagram.edges[*edge].ends.iter().any(is_crossed)
+        let each = &diagram.edges[*edge];
+        let is_plain = each.offsets == [None; 2] && route.is_sorted_by(|a, b| a.y <= b.y);
+        is_forest && can_draw[*edge] && is_plain && each.ends.iter().any(is_crossed)
     };
     let spoiled: Vec<usize> = kept.extract_if(.., is_spoiled).map(|(edge, _)| edge).collect();
     if !spoiled.is_empty() {

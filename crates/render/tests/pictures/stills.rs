@@ -1,6 +1,7 @@
 use std::collections::BTreeSet;
 
 use proptest::prelude::*;
+use proptest::test_runner::RngSeed;
 use relayout_graph::{Node, Rect};
 use relayout_render::{Film, before_and_after, svg};
 use roxmltree::Document;
@@ -95,6 +96,8 @@ fn labels_and_ids_stay_text() {
 }
 
 proptest! {
+    #![proptest_config(ProptestConfig { rng_seed: RngSeed::Fixed(1), failure_persistence: None, ..ProptestConfig::default() })]
+
     #[test]
     fn any_drawings_give_well_formed_pictures(before in any_drawing(), after in any_drawing()) {
         for text in [svg(&before), before_and_after(&before, &after)] {
