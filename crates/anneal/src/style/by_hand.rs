@@ -17,8 +17,9 @@ pub(super) fn is_by_hand(style: &Style, model: &Model, has_own_flow: bool) -> bo
     if !style.aligns || style.typical.is_point() {
         return false;
     }
-    let from =
-        |a| model[a].links.iter().filter(move |link| a < link.to && model[link.to].placed).map(move |l| (a, l.to));
+    // A link between two leaves counts at one of them, and one to a group at its leaf.
+    let counts = |a: Slot, b: Slot| model[b].placed && (a < b || model[b].is_group());
+    let from = |a| model[a].links.iter().map(move |link| (a, link.to)).filter(|&(a, b)| counts(a, b));
     let is_straight = |(a, b): (Slot, Slot)| {
         (0..2).any(|axis| {
             let (off, excess) =

@@ -157,3 +157,9 @@ proptest! {
         agree(Kind { seed, nodes, boxes, pins, groups, rows }, flows, best_of)?;
     }
 }
+
+#[test]
+fn links_to_groups_count_alike_in_whatever_order_the_nodes_came() {
+    let kind = Kind { seed: 15164430560733416340, nodes: 5, boxes: false, pins: true, groups: true, rows: true };
+    agree(kind, true, 1).unwrap();
+}
