@@ -173,3 +173,10 @@ def test_a_k_that_is_no_length_is_taken_as_networkx_takes_it_but_gives_a_drawing
         with pytest.warns(relayout.LayoutWarning, match="k must be"):
             pos = relayout.spring_layout(graph, k, seed=1, **arguments)
         assert same(pos, relayout.spring_layout(graph, seed=1, **arguments))
+
+
+def test_the_seed_plays_no_part_when_every_node_has_a_position() -> None:
+    graph = nx.balanced_tree(2, 4)
+    for each in (nx, relayout):
+        first, *others = (each.spring_layout(graph, pos=nx.circular_layout(graph), seed=seed) for seed in (None, 1, 2))
+        assert all(same(first, other) for other in others)

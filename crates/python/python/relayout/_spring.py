@@ -177,7 +177,8 @@ def spring_layout(
             "edge_length": asked if has_unit and has_edge else length,
             "effort": iterations / ITERATIONS_PER_EFFORT,
             "pin": [ids[node] for node in pins if node in ids],
-            "seed": int(generator.random() * 2**32),
+            # In networkx the seed only gives the positions that `pos` lacks.
+            "seed": int((_generator(None) if is_given.all() else generator).random() * 2**32),
         }
         if not is_given.all():
             points = _moved(points, redraw(_document(names, edges, points, is_given), None, options), is_given, length)
