@@ -401,3 +401,43 @@ test("each component may have a layout with its own spacingFactor and transform"
     }
   }
 });
+
+test("the transform of a layout of some elements is asked about those alone", async (t) => {
+  for (const name of ["grid", "relayout"]) {
+    const cy = create(t, "ab bc xy yz");
+    await lay(cy, { name });
+    const [one, other] = cy.elements().components();
+    const [before, asked] = [places(other.nodes()), new Set()];
+    const transform = (each, { x, y }) => {
+      asked.add(each.id());
+      return { x, y: -y };
+    };
+    one.merge(cy.add([node("d"), edge("cd")]));
+    await lay(one, { name, transform });
+    assert.deepEqual([...asked].sort(), [..."abcd"]);
+    assert.deepEqual(places(other.nodes()), before);
+    if (name === "relayout") assertApart(boxesOf(cy.nodes()));
+  }
+});
+
+test("nodes that a lock held on one point are spread out once they are unlocked", async (t) => {
+  for (const name of ["grid", "relayout"]) {
+    const cy = create(t, "ab bc cd", { autolock: true });
+    await lay(cy, { name });
+    assert(places(cy.nodes()).every(({ x, y }) => x === 0 && y === 0));
+    cy.autolock(false);
+    await lay(cy, { name });
+    assertApart(boxesOf(cy.nodes()));
+  }
+});
+
+test("a transform that depends on the node moves nothing between layouts of all nodes and of some", async (t) => {
+  const cy = create(t, "ab bc cx xy");
+  const transform = (each, { x, y }) => ({ x, y: y + ("xy".includes(each.id()) ? 300 : 0) });
+  await lay(cy, { transform });
+  const first = places(cy.nodes());
+  for (const eles of [cy.$id("b").closedNeighborhood(), cy, cy.$id("y").closedNeighborhood(), cy]) {
+    await lay(eles, { transform });
+    assert.deepEqual(places(cy.nodes()), first);
+  }
+});

@@ -18,17 +18,23 @@ export function isSame(a: Point, b: Point): boolean {
 
 /** Lies between the engine's drawing and what is shown, so that its effect does not add up from run to run. */
 export class Lens {
+  /** A `transform` may know only the layout's own nodes, so this one of them stands in for all others. */
+  readonly #standIn?: cytoscape.NodeSingular;
+
   constructor(
-    readonly options: LensOptions,
+    readonly options: LensOptions & { eles: cytoscape.Collection },
     /** The point that spacing leaves in place. */
     readonly centre: Point,
-  ) {}
+  ) {
+    this.#standIn = options.eles.nodes(":childless")[0];
+  }
 
   show(node: cytoscape.NodeSingular, { x, y }: Point): Point {
     const [factor, { centre }] = [Math.abs(this.options.spacingFactor || 1), this];
     const spaced =
       factor === 1 ? { x, y } : { x: centre.x + (x - centre.x) * factor, y: centre.y + (y - centre.y) * factor };
-    return this.options.transform?.(node, spaced) ?? spaced;
+    const asked = this.options.eles.has(node) ? node : this.#standIn;
+    return (asked && this.options.transform?.(asked, spaced)) ?? spaced;
   }
 
   /** The point that is shown at `shown`; or `shown` itself if the transform cannot be undone. */

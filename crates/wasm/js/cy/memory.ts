@@ -47,11 +47,11 @@ function middle(points: readonly Point[]): Point {
   return points.length > 0 ? { x: mid(points.map(({ x }) => x)), y: mid(points.map(({ y }) => y)) } : { x: 0, y: 0 };
 }
 
-/** Tells the nodes that stand on exactly the same point as another, which no drawing has them do. */
-function heapOf(nodes: cytoscape.NodeCollection): (node: Node) => boolean {
-  const [counts, key] = [new Map<string, number>(), (node: Node) => `${node.position().x},${node.position().y}`];
-  for (const node of nodes) counts.set(key(node), (counts.get(key(node)) ?? 0) + 1);
-  return (node) => (counts.get(key(node)) ?? 0) > 1;
+/** Tells the points that occur more than once. No drawing has two nodes on exactly the same point. */
+function heapOf(points: readonly Point[]): (point: Point) => boolean {
+  const [counts, key] = [new Map<string, number>(), ({ x, y }: Point) => `${x},${y}`];
+  for (const point of points) counts.set(key(point), (counts.get(key(point)) ?? 0) + 1);
+  return (point) => (counts.get(key(point)) ?? 0) > 1;
 }
 
 export class Memory {
@@ -80,13 +80,17 @@ export class Memory {
     const old = new Map(this.#drawing?.nodes.map((node) => [node.id, node]));
     const lens = new Lens(scope, this.#centre ?? { x: 0, y: 0 });
     const isFixed = (node: Node) => node.locked() || !eles.has(node);
-    const isHeaped = heapOf(cy.nodes(":childless"));
+    const isHeaped = heapOf(cy.nodes(":childless").map((node) => node.position()));
+    // A heap that the last run had to leave as it was holds no places to return to.
+    const wasHeld = heapOf([...old.values()].filter(({ id, pinned }) => pinned && cy.$id(String(id)).isChildless()));
     const placeOf = (node: Node): Point | undefined => {
       const [known, shown] = [old.get(node.id()), this.#shown.get(node.id())];
       const now = goals.get(node.id()) ?? { ...node.position() };
       // Cytoscape.js puts a node that was given no position at the origin.
       const isBare = !this.#elements.has(node) && !node.locked() && now.x === 0 && now.y === 0;
-      if (isBare || (!isFixed(node) && isHeaped(node))) return known && { x: known.x, y: known.y };
+      const isLoose = !isFixed(node) && isHeaped(node.position());
+      if (isLoose && known && wasHeld(known)) return undefined;
+      if (isBare || isLoose) return known && { x: known.x, y: known.y };
       // A node that the last run held fixed was read through that run's lens, which may have been another.
       const isForeign = known?.pinned && this.#lens && !isSame(this.#lens.show(node, known), lens.show(node, known));
       const expected = known && (isFixed(node) || isForeign ? lens.show(node, known) : shown);
@@ -124,7 +128,11 @@ export class Memory {
     const isOutside = ({ x, y, pinned }: GraphNode) =>
       bounds && !pinned && x != null && y != null && (x < bounds[0] || y < bounds[1] || x > bounds[2] || y > bounds[3]);
     const strays = [...nodes.values()].filter(isOutside).map((node) => node.id);
-    const anew = new Set([...(scope.new ?? []).map(String), ...strays]);
+    // The engine would take a missing position from the previous drawing.
+    const freed = [...nodes.values()].filter(
+      ({ id, x }) => x == null && old.has(id) && cy.$id(String(id)).isChildless(),
+    );
+    const anew = new Set([...(scope.new ?? []).map(String), ...strays, ...freed.map(({ id }) => id)]);
     // A compound node's box is that of the children that stay. If none does, it is placed anew with them.
     const staying = [...nodes.values()].filter(({ id, pinned }) => pinned || !anew.has(String(id)));
     const boxes = compoundBoxes(staying, scope);
