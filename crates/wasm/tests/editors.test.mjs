@@ -390,10 +390,14 @@ for (const [version, host, hook] of [
 
     await t.test("routes end at a child that its extent holds in the parent", async (t) => {
       const group = node("g", { type: "group", ...at(100, 200), style: { width: 300, height: 200 } });
-      const nodes = [group, node("a", { parentId: "g", extent: "parent", ...at(500, 50) }), node("b", at(100, 20))];
-      const [page, { boxes }] = await start(t, nodes, [edge("ba")], { edges: "orthogonal" });
-      const [x, y] = await page.evaluate(() => window.editor.getEdges()[0].data.relayout.bends.at(-1));
-      assert(Math.hypot(x - boxes.a.x1 - boxes.a.w / 2, y - boxes.a.y1) < 5, JSON.stringify([x, y, boxes]));
+      for (const expandParent of [false, true]) {
+        const child = node("a", { parentId: "g", extent: "parent", expandParent, ...at(500, 50) });
+        const [page, { boxes }] = await start(t, [group, child, node("b", at(100, 20))], [edge("ba")], {
+          edges: "orthogonal",
+        });
+        const [x, y] = await page.evaluate(() => window.editor.getEdges()[0].data.relayout.bends.at(-1));
+        assert(Math.hypot(x - boxes.a.x1 - boxes.a.w / 2, y - boxes.a.y1) < 5, JSON.stringify([x, y, boxes]));
+      }
     });
 
     await t.test("a hidden parent holds the children that are shown", async (t) => {

@@ -171,3 +171,50 @@ test("a child is placed where both its own extent and nodeExtent let React Flow 
   const [p, c] = nodes.map(({ position }) => position);
   assert.deepEqual(flow.getInternalNode("c").internals.positionAbsolute, { x: p.x + c.x, y: p.y + c.y });
 });
+
+test("a child with extent parent is taken to be where it is shown, also with expandParent", async () => {
+  const measured = (each) => ({ ...each, measured: { width: each.width, height: each.height } });
+  for (const expandParent of [false, true]) {
+    const child = node("a", 900, 700, { parentId: "g", extent: "parent", expandParent });
+    const nodes = [node("g", 100, 100, { width: 300, height: 200 }), child, node("b", 300, 1000)].map(measured);
+    const drawn = await redrawFlow(nodes, [edge("ab")], { edges: "orthogonal" });
+    const [x, y] = drawn.edges[0].data.relayout.bends[0];
+    assertInside({ x1: x, y1: y, w: 0, h: 0 }, flowBoxes(drawn.nodes).a);
+  }
+});
+
+test("a parent grows within its own extent", async () => {
+  const extent = [
+    [0, 0],
+    [260, 700],
+  ];
+  const nodes = [
+    node("g", 10, 10, { type: "group", width: 140, height: 80, extent }),
+    node("a", 20, 20, { parentId: "g" }),
+    node("far", 900, 0),
+  ];
+  const next = [...nodes, ...[..."bcd"].map((id) => node(id, 0, 0, { parentId: "g" }))];
+  for (const edges of [[], ["ab", "ac", "ad"].map((pair) => edge(pair))]) {
+    const drawn = await relayoutFlow(next, edges, { previous: { nodes, edges: [] } });
+    const { g, far, ...children } = flowBoxes(drawn);
+    assertInside(g, { x1: 0, y1: 0, w: 260, h: 700 });
+    for (const child of Object.values(children)) assertInside(child, g);
+    assertApart(Object.values(children));
+    assert.equal(drawn[2], nodes[2]);
+  }
+});
+
+test("a parent outgrows an extent that has no room for its children", async () => {
+  const extent = [
+    [0, 0],
+    [200, 120],
+  ];
+  const nodes = [
+    node("g", 10, 10, { type: "group", width: 140, height: 80, extent }),
+    node("a", 20, 20, { parentId: "g" }),
+  ];
+  const next = [...nodes, ...[..."bcd"].map((id) => node(id, 0, 0, { parentId: "g" }))];
+  const { g, ...children } = flowBoxes(await relayoutFlow(next, [], { previous: { nodes, edges: [] } }));
+  for (const child of Object.values(children)) assertInside(child, g);
+  assertApart(Object.values(children));
+});

@@ -54,6 +54,11 @@ function sizeOf(node: AnyFlowNode): Size {
   return { width: length("width", node.initialWidth), height: length("height", node.initialHeight) };
 }
 
+export function fits(node: AnyFlowNode, [x0, y0, x1, y1]: Bounds): boolean {
+  const { width, height } = sizeOf(node);
+  return width <= x1 - x0 + NEAR && height <= y1 - y0 + NEAR;
+}
+
 /** The child where `extent: "parent"` shows it from version 12 on. One that is too large is left to make its parent grow. */
 function heldIn<N extends AnyFlowNode>(node: N, parent: Size, nodeOrigin: readonly number[] = []): N {
   const [size, [u = 0, v = 0], { position }] = [sizeOf(node), node.origin ?? nodeOrigin, node];
@@ -72,7 +77,7 @@ function heldIn<N extends AnyFlowNode>(node: N, parent: Size, nodeOrigin: readon
 export function heldInParents<N extends AnyFlowNode>(nodes: readonly N[], nodeOrigin?: readonly number[]): N[] {
   const byId = new Map<unknown, N>(nodes.map((node) => [node.id, node]));
   return nodes.map((node) => {
-    const parent = node.extent === "parent" && !node.expandParent && byId.get(parentOf(node));
+    const parent = node.extent === "parent" && byId.get(parentOf(node));
     return parent ? heldIn(node, sizeOf(parent), nodeOrigin) : node;
   });
 }

@@ -1,7 +1,7 @@
 // One run over a flow: what is shown of it goes to the engine, and the result is kept within the nodes' extents.
 
 import type { Options, Report } from "../types.js";
-import { asShown, confine, limitsOf, parentOf } from "./boxes.js";
+import { asShown, confine, fits, limitsOf, parentOf } from "./boxes.js";
 import {
   type AnyFlowNode,
   draw,
@@ -29,6 +29,30 @@ function shownPart({ nodes, edges }: Flow, isShown: (node: AnyFlowNode) => boole
 const pinned = (node: AnyFlowNode) => ({ ...node, pinned: true });
 const unplaced = (node: AnyFlowNode) => ({ ...node, position: undefined });
 
+/** A parent that has outgrown its own extent is drawn again with its descendants, within that extent. */
+async function regrown(
+  flow: Flow,
+  first: Flow & { report: Report },
+  previous: Flow | null | undefined,
+  settings: FlowSettings,
+): Promise<readonly AnyFlowNode[]> {
+  let drawn = first.nodes;
+  const parents = new Set(drawn.map(parentOf));
+  for (const [id, bounds] of confine(drawn, settings).strays) {
+    const parent = drawn.find((node) => node.id === id);
+    if (!parent || !bounds || !parents.has(id) || fits(parent, bounds)) continue;
+    const family = new Set<unknown>([id]);
+    for (const member of family) for (const node of drawn) if (parentOf(node) === member) family.add(node.id);
+    const trial = flow.nodes.map((node, i) => (family.has(node.id) ? node : pinned(drawn[i] ?? node)));
+    const within = { ...settings, bounds, new: settings.new?.filter((each) => family.has(String(each))) };
+    const { nodes, report } = await draw({ ...flow, nodes: trial }, previous, within);
+    // A parent that is too large is better than children that overlap.
+    if (report.messages.some((message) => !first.report.messages.includes(message))) continue;
+    drawn = drawn.map((node, i) => (family.has(node.id) ? (nodes[i] ?? node) : node));
+  }
+  return drawn;
+}
+
 /** The engine knows one rectangle for all. So nodes that end up outside their own are placed again, within that. */
 async function drawConfined(
   flow: Flow,
@@ -36,8 +60,8 @@ async function drawConfined(
   settings: FlowSettings,
 ): Promise<Flow & { report: Report }> {
   const first = await draw(flow, previous, settings);
-  let { nodes, strays } = confine(first.nodes, settings);
-  if (strays.size === 0) return first;
+  if (confine(first.nodes, settings).strays.size === 0) return first;
+  let { nodes, strays } = confine(await regrown(flow, first, previous, settings), settings);
   const parents = new Set(nodes.map(parentOf));
   const settled: FlowSettings = { ...settings, new: [], pin: [], scope: "new", prefer: "graph" };
   for (const [key, bounds] of new Map([...strays.values()].map((bounds) => [String(bounds), bounds]))) {
