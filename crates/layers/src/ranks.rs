@@ -3,8 +3,7 @@
 //! Ranks minimise the spans of the edges plus a price for each layer that an old node changes. All constraints are
 //! differences of whole numbers, so the solver's values are whole too.
 
-use std::collections::BTreeMap;
-
+use hashbrown::HashMap;
 use petgraph::unionfind::UnionFind;
 use relayout_graph::Rank;
 use relayout_solve::{Problem, Strength, Variable};
@@ -39,7 +38,7 @@ struct Classes {
 
 impl Classes {
     fn new(diagram: &Diagram, rows: &Rows) -> Self {
-        let (mut named, mut extremes) = (BTreeMap::new(), [None; 2]);
+        let (mut named, mut extremes) = (HashMap::new(), [None; 2]);
         let (mut of, mut before) = (Vec::new(), Vec::<Option<Option<i32>>>::new());
         for (node, each) in diagram.nodes.iter().enumerate() {
             let mut extreme = |end: usize, is_alone: bool| {

@@ -2,8 +2,7 @@
 //!
 //! The search has settled their order, and no leg passes another here, so no crossing comes or goes.
 
-use std::collections::BTreeMap;
-
+use hashbrown::HashSet;
 use relayout_graph::{Outline, Rect};
 
 use crate::axis::{Axis, shared};
@@ -42,13 +41,10 @@ struct Track {
 pub(crate) fn nudge(scene: &mut Scene, edges: &[&Ends]) {
     for axis in Axis::BOTH {
         let mut tracks = tracks(scene, edges, axis);
-        let mut owners = BTreeMap::new();
-        for (number, track) in tracks.iter().enumerate() {
-            owners.extend(track.legs.iter().map(|&(edge, leg)| ((edges[edge].wire, leg), number)));
-        }
+        let movable = tracks.iter().flat_map(|track| &track.legs).map(|&(edge, leg)| (edges[edge].wire, leg)).collect();
         for track in &mut tracks {
             track.follow_own_legs(scene, edges, axis);
-            track.find_fixed_limits(scene, edges[track.legs[0].0], axis, &owners);
+            track.find_fixed_limits(scene, edges[track.legs[0].0], axis, &movable);
         }
         link(&mut tracks, scene.settings.clearance);
         let before: Vec<f64> = tracks.iter().map(|track| track.at).collect();
@@ -152,7 +148,7 @@ impl Track {
     }
 
     /// Notes the boxes, labels and legs that stay where they are.
-    fn find_fixed_limits(&mut self, scene: &Scene, ends: &Ends, axis: Axis, owners: &BTreeMap<(usize, usize), usize>) {
+    fn find_fixed_limits(&mut self, scene: &Scene, ends: &Ends, axis: Axis, movable: &HashSet<(usize, usize)>) {
         let (clearance, tolerance) = (scene.settings.clearance, ends.tolerance);
         if self.range[0] == self.range[1] {
             return;
@@ -166,7 +162,7 @@ impl Track {
             let (rect, margin) = match item {
                 Item::Shape(number) => (scene.shape(number).rect, clearance),
                 Item::Label(wire) => (scene.label_rect(wire), overhang),
-                Item::Leg(wire, leg) if !owners.contains_key(&(wire, leg)) => {
+                Item::Leg(wire, leg) if !movable.contains(&(wire, leg)) => {
                     let [a, b] = scene.leg(wire, leg);
                     if axis.other().of(b - a).abs() <= tolerance {
                         continue;

@@ -4,7 +4,7 @@
 //! routed again among them all, with detours, and then each two that still cross are routed in the other order. A
 //! change stays only if it is cheaper.
 
-use std::collections::BTreeMap;
+use hashbrown::HashMap;
 
 use crate::costs::CROSSING;
 use crate::find::Job;
@@ -20,7 +20,7 @@ const HOPELESS: usize = 16;
 const GAIN: f64 = 0.25 * CROSSING;
 
 pub(crate) fn untangle(scene: &mut Scene, jobs: &[Job<'_>], should_stop: &dyn Fn() -> bool) {
-    let places: BTreeMap<usize, usize> = jobs.iter().enumerate().map(|(place, job)| (job.ends.wire, place)).collect();
+    let places: HashMap<usize, usize> = jobs.iter().enumerate().map(|(place, job)| (job.ends.wire, place)).collect();
     let among_jobs = |wires: &[usize]| {
         let mut rivals: Vec<usize> = wires.iter().filter_map(|wire| places.get(wire).copied()).collect();
         rivals.sort_unstable();

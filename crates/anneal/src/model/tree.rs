@@ -3,6 +3,7 @@
 use relayout_graph::Rect;
 
 use super::{Model, Slot};
+use crate::order::sorted_by_rank;
 
 impl Model {
     /// The groups around a vertex, innermost first.
@@ -38,9 +39,8 @@ impl Model {
 
     /// The given vertices and the groups around them, the deepest first, and by id at each depth.
     pub fn deepest_first(&self, slots: impl IntoIterator<Item = Slot>) -> Vec<Slot> {
-        let mut all = self.sorted(slots.into_iter().flat_map(|slot| self.ancestors(slot).chain([slot])));
-        all.sort_by_cached_key(|&slot| std::cmp::Reverse(self.ancestors(slot).count()));
-        all
+        let all = self.sorted(slots.into_iter().flat_map(|slot| self.ancestors(slot).chain([slot])));
+        sorted_by_rank(&all, |slot| !(self.ancestors(slot).count() as u32))
     }
 
     /// The rectangle around the members of a group that have a place.

@@ -9,6 +9,7 @@ use crate::change::Scene;
 use crate::config::{Config, TermSet, Windows};
 use crate::model::Slot;
 use crate::options::Scope;
+use crate::order::sorted_by_rank;
 
 /// A scene of up to this many vertices is taken whole.
 const WHOLE: usize = 160;
@@ -96,9 +97,9 @@ fn contents(scene: &Scene, region: Rect) -> Option<(Vec<Slot>, Vec<[Slot; 2]>)> 
 }
 
 /// A point's turn along a curve that fills a rectangle. Points outside count as on its sides.
-fn z_order(area: Rect, point: Point) -> u16 {
+fn z_order(area: Rect, point: Point) -> u32 {
     let spread = |offset: f64, length: f64| {
-        let cell = u16::from((256.0 * offset / length) as u8);
+        let cell = u32::from((256.0 * offset / length) as u8);
         [(4, 0x0f0f), (2, 0x3333), (1, 0x5555)].iter().fold(cell, |bits, (by, mask)| (bits | bits << by) & mask)
     };
     spread(point.x - area.x0, area.size().width) | spread(point.y - area.y0, area.size().height) << 1
@@ -177,7 +178,7 @@ impl Cut {
         let mut others = scene.sorted(others);
         // Terms of short range pass over a block of nodes or edges that is far, so those that lie together go together.
         if let Some(region) = region {
-            others.sort_by_cached_key(|&slot| z_order(region, scene[slot].at));
+            others = sorted_by_rank(&others, |slot| z_order(region, scene[slot].at));
         }
         numbers.extend(others.iter().copied().zip(related..));
         slots.extend(others);
@@ -187,9 +188,9 @@ impl Cut {
         ends.dedup();
         ends.retain(|&[a, b]| a < movers.len() || !scene.has_routes() || !are_routed(scene, [slots[a], slots[b]]));
         if let Some(region) = region {
-            let still = ends.partition_point(|&[a, _]| a < movers.len());
+            let still = ends.split_off(ends.partition_point(|&[a, _]| a < movers.len()));
             let middle = |[a, b]: [usize; 2]| (scene[slots[a]].at + scene[slots[b]].at) * 0.5;
-            ends[still..].sort_by_cached_key(|&ends| z_order(region, middle(ends)));
+            ends.extend(sorted_by_rank(&still, |ends| z_order(region, middle(ends))));
         }
 
         let transform = Transform { origin: scene[movers[0]].at, unit };

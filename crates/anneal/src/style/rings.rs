@@ -50,7 +50,7 @@ pub(super) fn has_rings(model: &Model, unit: f64) -> bool {
     sort_by(&mut hubs, &|a, b| model[a].at.distance(middle).total_cmp(&model[b].at.distance(middle)));
     circles.chain(hubs.into_iter().take(ways.len()).map(|slot| model[slot].at)).any(|centre| {
         let mut radii: Vec<f64> = leaves.iter().map(|&slot| model[slot].at.distance(centre)).collect();
-        radii.sort_unstable_by_key(|radius| radius.to_bits());
+        radii.sort_unstable_by(f64::total_cmp);
         let rings = radii.chunk_by(|a, b| b - a <= tolerance);
         let rings = rings.filter(|ring| ring.len() >= RING && ring[ring.len() - 1] - ring[0] <= 2.0 * tolerance);
         2 * rings.map(<[f64]>::len).sum::<usize>() > leaves.len()

@@ -1,8 +1,7 @@
 //! Routes at right angles. An edge changes its x in the channel between two levels, on a horizontal track. The edges
 //! of one source share a track, and so do those of one target that have no such siblings.
 
-use std::collections::BTreeMap;
-
+use hashbrown::HashMap;
 use relayout_graph::{EdgeStyle, Outline, Point};
 
 use super::plan::Plan;
@@ -69,7 +68,7 @@ fn owner(hierarchy: &Hierarchy, [upper, lower]: [usize; 2]) -> (usize, bool) {
 
 /// For each level, how many tracks lie side by side at most in the channel below it.
 pub(crate) fn tracks_needed(diagram: &Diagram, hierarchy: &Hierarchy, xs: &[f64]) -> Vec<usize> {
-    let mut spans: BTreeMap<(usize, (usize, bool)), [f64; 2]> = BTreeMap::new();
+    let mut spans: HashMap<(usize, (usize, bool)), [f64; 2]> = HashMap::new();
     for edge in (0..diagram.edges.len()).filter(|&edge| diagram.edges[edge].style == EdgeStyle::Orthogonal) {
         let path = hierarchy.path(diagram, edge);
         for (a, b) in path.clone().zip(path.skip(1)).filter(|&(a, b)| xs[a] != xs[b]) {
@@ -168,7 +167,7 @@ pub(super) fn lay(plan: &Plan<'_>, edges: &[usize], kept: &[(usize, Vec<Point>)]
     let (hierarchy, clear, noise) = (plan.order.hierarchy, CLEAR * plan.gap, plan.settings.tolerance() / 8.0);
     let channel = |level: usize| [plan.outer_bands[level][1], plan.outer_bands[level + 1][0]];
     let mut tracks: Vec<Vec<Track>> = vec![Vec::new(); hierarchy.ranks.len()];
-    let mut owned: BTreeMap<(usize, bool), usize> = BTreeMap::new();
+    let mut owned: HashMap<(usize, bool), usize> = HashMap::new();
     let mut runs = Vec::with_capacity(edges.len());
     for &edge in edges {
         let (path, runs_back) = plan.path_down(edge);

@@ -1,7 +1,6 @@
 //! Decides for each edge whether its route stays, and draws the others.
 
-use std::collections::BTreeSet;
-
+use hashbrown::HashSet;
 use relayout_graph::{EdgeStyle, Point};
 use relayout_route::legs;
 
@@ -43,7 +42,7 @@ fn cross(routes: [&[Point]; 2], [top, bottom]: [f64; 2], noise: f64) -> bool {
 pub(crate) fn courses(mut plan: Plan<'_>, is_forest: bool) -> Vec<Course> {
     let (diagram, hierarchy) = (plan.order.diagram, plan.order.hierarchy);
     let (mut courses, mut kept, mut drawn) = (vec![Course::Open; diagram.edges.len()], Vec::new(), Vec::new());
-    let (mut joined, planned) = (BTreeSet::new(), plan.gates.clone());
+    let (mut joined, planned) = (HashSet::new(), plan.gates.clone());
     let mut can_draw = vec![false; diagram.edges.len()];
     for (index, edge) in diagram.edges.iter().enumerate() {
         // A second edge between the same places would hide the first.

@@ -27,16 +27,11 @@ pub(super) fn crossed<S: Simd>(simd: S, block: &EdgeBlock, node: f32, from: Spot
 #[inline(always)]
 fn weight_crossed<S: Simd>(simd: S, window: &Window, node: usize, from: Spot, to: Spot) -> f32 {
     let mut weight = splat(simd, 0.0);
-    window.edge_extents.visit(
-        simd,
-        &window.edge_blocks,
-        [from, to],
-        Spot::default(),
-        #[inline(always)]
-        |_, block| {
+    for run in window.edge_extents.near(window.level, [from, to], Spot::default()) {
+        for block in &window.edge_blocks[run] {
             weight += when(crossed(simd, block, node as f32, from, to - from), load(simd, &block.weight));
-        },
-    );
+        }
+    }
     sum(weight)
 }
 

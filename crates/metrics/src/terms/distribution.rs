@@ -86,19 +86,20 @@ impl Spacing {
         let reach = ours.half + Spot::new(self.range, self.range);
         dispatch!(window.level, simd => {
             let mut cost = splat(simd, 0.0);
-            window.node_extents.visit(simd, &window.node_blocks, [at; 2], reach, #[inline(always)] |number, block| {
-                let [inverse, floor] = &pairs[number];
-                let x = (load(simd, &block.x) - at.x).abs() - (load(simd, &block.half_x) + ours.half.x);
-                let y = (load(simd, &block.y) - at.y).abs() - (load(simd, &block.half_y) + ours.half.y);
-                let (widest, x, y) = (x.max(y), x.max(0.0), y.max(0.0));
-                let squared = x * x + y * y;
-                let near = (splat(simd, 1.0) - squared * load(simd, inverse)).max(0.0);
-                let overlaps = squared.simd_lt(load(simd, floor)) | widest.simd_lt(-TOUCH);
-                let each = near * near + when(overlaps, (splat(simd, 1.0) - widest.min(0.0)) * OVERLAP);
-                let index = load(simd, &block.index);
-                let counts = load(simd, if rests { &block.displaced } else { &block.solid });
-                cost += when(index.simd_ge(first as f32) & !index.simd_eq(node as f32), each * counts);
-            });
+            for run in window.node_extents.near(window.level, [at; 2], reach) {
+                for (block, [inverse, floor]) in window.node_blocks[run.clone()].iter().zip(&pairs[run]) {
+                    let x = (load(simd, &block.x) - at.x).abs() - (load(simd, &block.half_x) + ours.half.x);
+                    let y = (load(simd, &block.y) - at.y).abs() - (load(simd, &block.half_y) + ours.half.y);
+                    let (widest, x, y) = (x.max(y), x.max(0.0), y.max(0.0));
+                    let squared = x * x + y * y;
+                    let near = (splat(simd, 1.0) - squared * load(simd, inverse)).max(0.0);
+                    let overlaps = squared.simd_lt(load(simd, floor)) | widest.simd_lt(-TOUCH);
+                    let each = near * near + when(overlaps, (splat(simd, 1.0) - widest.min(0.0)) * OVERLAP);
+                    let index = load(simd, &block.index);
+                    let counts = load(simd, if rests { &block.displaced } else { &block.solid });
+                    cost += when(index.simd_ge(first as f32) & !index.simd_eq(node as f32), each * counts);
+                }
+            }
             sum(cost)
         })
     }

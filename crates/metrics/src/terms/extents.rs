@@ -1,5 +1,9 @@
 //! The rectangles around blocks of nodes or edges, with which a term of short range passes over those that are far.
 
+use std::ops::Range;
+
+use fearless_simd::Level;
+
 use super::simd::*;
 use super::{Area, Spot};
 
@@ -9,7 +13,7 @@ const SLACK: f32 = 1e-3;
 /// Where the blocks lie that hold nothing that moves.
 #[derive(Clone, Default)]
 pub(super) struct Extents {
-    /// How many of the first blocks are always visited.
+    /// How many of the first blocks are always taken.
     moving: usize,
     /// The left, top, right and bottom of each eight of the others.
     sides: Vec<[Lanes; 4]>,
@@ -32,30 +36,67 @@ impl Extents {
         Self { moving, sides }
     }
 
-    /// Visits, in order, at least those blocks that come within a finite `reach` of the rectangle from `a` to `b`.
+    /// In order, runs of blocks that hold all which come within a finite `reach` of the rectangle from `a` to `b`.
     #[inline(always)]
-    pub fn visit<S: Simd, B>(
-        &self,
-        simd: S,
-        blocks: &[B],
-        [a, b]: [Spot; 2],
-        reach: Spot,
-        mut visit: impl FnMut(usize, &B),
-    ) {
-        for (index, block) in blocks[..self.moving].iter().enumerate() {
-            visit(index, block);
-        }
-        for (chunk, [left, top, right, bottom]) in self.sides.iter().enumerate() {
-            let across =
-                load(simd, left).simd_le(a.x.max(b.x) + reach.x) & load(simd, right).simd_ge(a.x.min(b.x) - reach.x);
-            let down =
-                load(simd, top).simd_le(a.y.max(b.y) + reach.y) & load(simd, bottom).simd_ge(a.y.min(b.y) - reach.y);
-            let mut near = (across & down).to_bitmask();
-            while near != 0 {
-                let index = self.moving + chunk * WIDTH + near.trailing_zeros() as usize;
-                visit(index, &blocks[index]);
-                near &= near - 1;
-            }
+    pub fn near(&self, level: Level, [a, b]: [Spot; 2], reach: Spot) -> Runs<'_> {
+        let (low, high) = (Spot::new(a.x.min(b.x), a.y.min(b.y)), Spot::new(a.x.max(b.x), a.y.max(b.y)));
+        let area = Area { low: low - reach, high: high + reach };
+        Runs {
+            level,
+            area,
+            moving: Some(0..self.moving),
+            rest: &self.sides,
+            start: self.moving,
+            next: self.moving,
+            near: 0,
         }
     }
+}
+
+pub(super) struct Runs<'a> {
+    level: Level,
+    area: Area,
+    moving: Option<Range<usize>>,
+    /// The rectangles that are yet to be tested, and the first of their blocks.
+    rest: &'a [[Lanes; 4]],
+    next: usize,
+    /// A bit for each near block that is yet to be given, counted from `start`.
+    near: u64,
+    start: usize,
+}
+
+impl Iterator for Runs<'_> {
+    type Item = Range<usize>;
+
+    #[inline(always)]
+    fn next(&mut self) -> Option<Range<usize>> {
+        if let Some(moving) = self.moving.take() {
+            return Some(moving);
+        }
+        while self.near == 0 {
+            if self.rest.is_empty() {
+                return None;
+            }
+            let (now, rest) = self.rest.split_at(self.rest.len().min(u64::BITS as usize / WIDTH));
+            (self.near, self.rest) = (touching(self.level, now, self.area), rest);
+            (self.start, self.next) = (self.next, self.next + now.len() * WIDTH);
+        }
+        let block = self.start + self.near.trailing_zeros() as usize;
+        self.near &= self.near - 1;
+        Some(block..block + 1)
+    }
+}
+
+/// A bit for each of up to 64 rectangles that touches `area`. A copy in each kernel would swell the npm package.
+#[inline(never)]
+fn touching(level: Level, sides: &[[Lanes; 4]], Area { low, high }: Area) -> u64 {
+    dispatch!(level, simd => {
+        let mut bits = 0;
+        for [left, top, right, bottom] in sides.iter().rev() {
+            let across = load(simd, left).simd_le(high.x) & load(simd, right).simd_ge(low.x);
+            let down = load(simd, top).simd_le(high.y) & load(simd, bottom).simd_ge(low.y);
+            bits = bits << WIDTH | (across & down).to_bitmask();
+        }
+        bits
+    })
 }

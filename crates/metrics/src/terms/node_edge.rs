@@ -93,21 +93,23 @@ fn against_edges<F: Falloff, const GREATEST: bool>(falloff: &F, window: &Window,
     let reach = half + Spot::new(falloff.range(), falloff.range());
     dispatch!(window.level, simd => {
         let mut cost = splat(simd, 0.0);
-        window.edge_extents.visit(simd, &window.edge_blocks, [at; 2], reach, #[inline(always)] |_, block| {
-            let own = load(simd, &block.first).simd_eq(node as f32) | load(simd, &block.second).simd_eq(node as f32);
-            let inverse = load(simd, &block.inverse);
-            let pairs = Pairs {
-                x: splat(simd, at.x) - load(simd, &block.x),
-                y: splat(simd, at.y) - load(simd, &block.y),
-                dx: load(simd, &block.dx),
-                dy: load(simd, &block.dy),
-                inverse,
-                half_x: splat(simd, half.x),
-                half_y: splat(simd, half.y),
-            };
-            let each = when(inverse.simd_gt(0.0) & !own, falloff.of(simd, pairs));
-            cost = if GREATEST { cost.max(each) } else { cost + each };
-        });
+        for run in window.edge_extents.near(window.level, [at; 2], reach) {
+            for block in &window.edge_blocks[run] {
+                let own = load(simd, &block.first).simd_eq(node as f32) | load(simd, &block.second).simd_eq(node as f32);
+                let inverse = load(simd, &block.inverse);
+                let pairs = Pairs {
+                    x: splat(simd, at.x) - load(simd, &block.x),
+                    y: splat(simd, at.y) - load(simd, &block.y),
+                    dx: load(simd, &block.dx),
+                    dy: load(simd, &block.dy),
+                    inverse,
+                    half_x: splat(simd, half.x),
+                    half_y: splat(simd, half.y),
+                };
+                let each = when(inverse.simd_gt(0.0) & !own, falloff.of(simd, pairs));
+                cost = if GREATEST { cost.max(each) } else { cost + each };
+            }
+        }
         if GREATEST { cost.reduce_max() } else { sum(cost) }
     })
 }
@@ -129,14 +131,16 @@ fn cost(falloff: &impl Falloff, window: &Window, node: usize, at: Spot, limit: f
             let along = at - from;
             let (dx, dy, inverse) = (splat(simd, along.x), splat(simd, along.y), splat(simd, inverse_length(along)));
             let mut each = splat(simd, 0.0);
-            window.node_extents.visit(simd, &window.node_blocks, [from, at], reach, #[inline(always)] |_, block| {
-                let index = load(simd, &block.index);
-                let end = index.simd_eq(node as f32) | index.simd_eq(spoke.to as f32);
-                let (x, y) = (load(simd, &block.x) - from.x, load(simd, &block.y) - from.y);
-                let (half_x, half_y) = (load(simd, &block.half_x), load(simd, &block.half_y));
-                let pairs = Pairs { x, y, dx, dy, inverse, half_x, half_y };
-                each += when(!end, falloff.of(simd, pairs) * load(simd, &block.solid));
-            });
+            for run in window.node_extents.near(window.level, [from, at], reach) {
+                for block in &window.node_blocks[run] {
+                    let index = load(simd, &block.index);
+                    let end = index.simd_eq(node as f32) | index.simd_eq(spoke.to as f32);
+                    let (x, y) = (load(simd, &block.x) - from.x, load(simd, &block.y) - from.y);
+                    let (half_x, half_y) = (load(simd, &block.half_x), load(simd, &block.half_y));
+                    let pairs = Pairs { x, y, dx, dy, inverse, half_x, half_y };
+                    each += when(!end, falloff.of(simd, pairs) * load(simd, &block.solid));
+                }
+            }
             cost += sum(each);
         }
     });
