@@ -249,3 +249,18 @@ fn a_loose_node_far_downstream_is_not_the_next_layer() {
         }
     }
 }
+
+#[test]
+fn an_empty_group_with_room_stays_when_it_gets_a_first_member() {
+    for others in ["", "o@700,100", "o@700,100 p@700,200 o>p"] {
+        let mut before = wide(others);
+        before.directed = true;
+        before.add_node(Node::new("g").sized(300.0, 300.0).at(157.0, 157.0)).unwrap();
+        let mut graph = before.clone();
+        graph.add_node(Node::new("c").sized(100.0, 40.0).inside("g")).unwrap();
+        let outcome = relayout_anneal::relayout(Some(&before), &graph, &flowing(Direction::Down)).unwrap();
+        let rect = |id: &str| outcome.drawing.node(id).unwrap().rect().unwrap();
+        assert_eq!(outcome.report.moved, [], "{others}");
+        assert!(rect("g") == before.node("g").unwrap().rect().unwrap() && rect("g").contains(rect("c")), "{others}");
+    }
+}
