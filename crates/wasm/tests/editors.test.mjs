@@ -341,6 +341,37 @@ for (const [version, host, hook] of [
       assert(turns.length > 0 && turns.every(([, start, corner]) => start === corner));
     });
 
+    /** Checks that the room for the label of the first edge is that of the widest label on the page. */
+    async function assertLabelHasRoom(page) {
+      await page.waitForFunction(() => {
+        const widths = [...document.querySelectorAll(".react-flow__edge-textbg")].map((each) => each.getBBox().width);
+        const [shown, room] = [Math.max(...widths), window.editor.getEdges()[0].data?.relayout?.label?.width];
+        return shown > 150 && Math.abs(room - shown) <= 1;
+      });
+    }
+    const wide = { label: "WWWWWW", labelStyle: { font: "40px serif" } };
+
+    await t.test("a separate flow inside a node may use the same ids", async (t) => {
+      const data = { nodes: [node("a"), node("b", at(0, 100))], edges: [edge("ab", { label: "i" })] };
+      const nodes = [node("a", at(50, 20)), node("b", at(50, 200)), node("n", { type: "nest", data, ...at(500, 20) })];
+      const page = await launch(t, { nodes, edges: [edge("ab", wide)], options: { edges: "orthogonal" } });
+      await page.waitForFunction(() => document.querySelectorAll(".react-flow__edge-text").length === 2);
+      await add(page, [node("c")], [edge("bc")]);
+      await page.waitForFunction(() => window.editor.getEdges()[1]?.data?.relayout);
+      await assertLabelHasRoom(page);
+    });
+
+    await t.test(
+      "domAttributes may give nodes and edges test ids of their own",
+      { skip: version === 11 },
+      async (t) => {
+        const domAttributes = { "data-testid": "mine" };
+        const nodes = [node("a"), node("b"), node("e", { type: "empty", domAttributes })];
+        const edges = [edge("ab", { ...wide, domAttributes })];
+        await assertLabelHasRoom(await launch(t, { nodes, edges, options: { edges: "orthogonal" } }));
+      },
+    );
+
     await t.test("a route follows a handle that is moved", async (t) => {
       const nodes = [node("a", { type: "choice", ...at(50, 50) }), node("b", { type: "choice", ...at(400, 200) })];
       const [page] = await start(t, nodes, [edge("ab", { sourceHandle: "yes" })], { edges: "orthogonal" });

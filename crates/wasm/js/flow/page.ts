@@ -3,18 +3,24 @@
 import type { Size } from "../types.js";
 import { type FlowEdge, padLabel } from "./document.js";
 
+/** React Flow 11 marks an edge only with a test id. From version 12 on, `domAttributes` may replace that. */
+function idOf(element: Element): string | undefined {
+  return element.getAttribute("data-id") ?? element.getAttribute("data-testid")?.replace(/^rf__edge-/, "");
+}
+
 /** One look at the elements of a flow. Each list is made when it is first needed. */
 export class Page {
-  readonly #lists = new Map<string, Map<string | null, Element>>();
+  readonly #lists = new Map<string, Map<string | undefined, Element>>();
 
   constructor(readonly root: Element) {}
 
   #find(kind: "node" | "edge", id: unknown): Element | undefined {
-    const all = () => [...this.root.querySelectorAll(`.react-flow__${kind}`)];
-    // React Flow 11 gives the element of an edge no other mark of its id.
-    const list = this.#lists.get(kind) ?? new Map(all().map((each) => [each.getAttribute("data-testid"), each]));
+    // A node may hold a separate flow, whose ids are its own.
+    const isOwn = (element: Element) => element.closest(".react-flow") === this.root;
+    const all = () => [...this.root.querySelectorAll(`.react-flow__${kind}`)].filter(isOwn);
+    const list = this.#lists.get(kind) ?? new Map(all().map((each) => [idOf(each), each]));
     this.#lists.set(kind, list);
-    return list.get(`rf__${kind}-${id}`);
+    return list.get(String(id));
   }
 
   /** The size of a node's element. It has none if `onlyRenderVisibleElements` has left it out. */

@@ -26,7 +26,18 @@ function Choice({ id, data }) {
   );
 }
 
-const [nodeTypes, edgeTypes] = [{ choice: Choice, empty: () => null }, { default: RoutedEdge }];
+/** A node that holds a separate flow. */
+function Nest({ data }) {
+  return (
+    <div style={{ width: 300, height: 200 }}>
+      <ReactFlowProvider>
+        <ReactFlow id="inner" defaultNodes={data.nodes} defaultEdges={data.edges} />
+      </ReactFlowProvider>
+    </div>
+  );
+}
+
+const [nodeTypes, edgeTypes] = [{ choice: Choice, nest: Nest, empty: () => null }, { default: RoutedEdge }];
 
 /** Each render has props of its own, as it does where they are literals. */
 const propsOf = (start) => ({ nodeTypes, edgeTypes, ...structuredClone(start.props) });
