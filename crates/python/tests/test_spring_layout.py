@@ -180,3 +180,27 @@ def test_the_seed_plays_no_part_when_every_node_has_a_position() -> None:
     for each in (nx, relayout):
         first, *others = (each.spring_layout(graph, pos=nx.circular_layout(graph), seed=seed) for seed in (None, 1, 2))
         assert all(same(first, other) for other in others)
+
+
+@pytest.mark.parametrize("is_complete", [True, False])
+@pytest.mark.parametrize("fixed", [None, ["new"]])
+def test_a_node_that_starts_on_its_neighbour_is_parted_from_it(is_complete: bool, fixed: Any) -> None:
+    graph = nx.grid_2d_graph(5, 5)
+    start = {node: node for node in graph} | {"new": (4, 4)}
+    graph.add_edge("new", (4, 4))
+    if not is_complete:
+        graph.add_edge("other", (0, 0))
+    for each in (nx, relayout):
+        pos = each.spring_layout(graph, pos=start, fixed=fixed, scale=None, seed=1)
+        assert len({tuple(place) for place in pos.values()}) == len(graph)
+    assert 0.2 < np.linalg.norm(pos["new"] - pos[4, 4]) < 2
+    assert all(tuple(pos[node]) == start[node] for node in [(2, 2), *(fixed or [])])
+
+
+def test_a_heap_is_spread_though_pos_lacks_a_node() -> None:
+    graph, start = nx.path_graph(5), dict.fromkeys(range(4), (1, 1))
+    for each in (nx, relayout):
+        pos = each.spring_layout(graph, pos=start, fixed=[0, 1], seed=1)
+        assert tuple(pos[0]) == tuple(pos[1]) == (1, 1)
+        assert len({tuple(place) for place in pos.values()}) == 4
+        assert np.ptp(list(pos.values()), axis=0).max() < 5

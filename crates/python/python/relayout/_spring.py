@@ -98,6 +98,28 @@ def _moved(
     return result
 
 
+def _unheaped(
+    points: NDArray[np.float64], is_given: NDArray[np.bool_], is_fixed: NDArray[np.bool_]
+) -> NDArray[np.bool_]:
+    """The nodes that keep their places. Of those on one point it is the fixed ones, or else the first."""
+    is_kept, taken = is_fixed.copy(), set(map(tuple, points[is_fixed].tolist()))
+    for index, point in enumerate(map(tuple, points.tolist())):
+        if is_given[index] and point not in taken:
+            is_kept[index] = True
+            taken.add(point)
+    return is_kept
+
+
+def _usual_length(names: list[str], edges: list[dict[str, Any]], points: NDArray[np.float64]) -> float | None:
+    """The median length of the edges that have one in the plane."""
+    import numpy as np
+
+    places = dict(zip(names, points[:, :2].tolist(), strict=True))
+    lengths = [math.dist(places[edge["source"]], places[edge["target"]]) for edge in edges]
+    positive = [length for length in lengths if length > 0]
+    return float(np.median(positive)) if positive else None
+
+
 def spring_layout(
     G: Iterable[Node],
     k: float | None = None,
@@ -180,10 +202,14 @@ def spring_layout(
             # In networkx the seed only gives the positions that `pos` lacks.
             "seed": int((_generator(None) if is_given.all() else generator).random() * 2**32),
         }
+        is_fixed = np.isin(names, [ids[node] for node in pins if node in ids])
         if not is_given.all():
-            points = _moved(points, redraw(_document(names, edges, points, is_given), None, options), is_given, length)
+            is_kept = _unheaped(points, is_given, is_fixed)
+            if (is_kept != is_given).any():
+                old = [edge for edge in edges if {edge["source"], edge["target"]} <= placed]
+                options["edge_length"] = asked or _usual_length(names, old, points) or length
+            points = _moved(points, redraw(_document(names, edges, points, is_kept), None, options), is_kept, length)
         elif (stress := _stress(names, edges, points) if has_unit else math.inf) > STRESS_OF_A_START:
-            is_fixed = np.isin(names, [ids[node] for node in pins if node in ids])
             options = {**options, "edge_length": length, "rows": "none", "grid": "none"}
             fresh = _moved(points, redraw(_document(names, edges, points, is_fixed), None, options), is_fixed, length)
             if not is_fixed.any():
@@ -198,6 +224,10 @@ def spring_layout(
                     points, redraw(_document(names, edges, points, is_given), None, tidying), is_fixed, length
                 )
                 points = tidy if _stress(names, edges, tidy) < least + STRESS_OF_A_START / 2 else fresh
+        # A program may start a new node on its neighbour, which hardly shows in the stress of a large drawing.
+        if is_given.all() and not (is_kept := _unheaped(points, is_given, is_fixed)).all():
+            options["edge_length"] = asked or _usual_length(names, edges, points) or length
+            points = _moved(points, redraw(_document(names, edges, points, is_kept), None, options), is_kept, length)
         if not given:
             # networkx starts in the unit square, and without rescaling the drawing stays around its middle.
             points += (0.5 if center is None else middle) - points.mean(axis=0)
