@@ -41,7 +41,14 @@ interface Instance extends RelayoutLayout {
   options: RelayoutOptions & Scope;
   animations?: { stop(): void }[];
   /** The run that has not yet moved a node. */
-  pending?: object;
+  pending?: Ticket;
+  /** The run that last moved nodes. */
+  shown?: Ticket;
+}
+
+/** Calls of `run()` that come before any node has moved share one run, and each is due its own events. */
+interface Ticket {
+  calls: number;
 }
 
 interface Stage {
@@ -96,16 +103,19 @@ function stageOf(cy: cytoscape.Core): Stage {
 
 /** Ends a run that moves nothing. An instance draws nothing until its first layout is ready, so every event is due. */
 function giveUp(layout: Instance, error?: unknown): void {
+  const calls = layout.pending?.calls;
   layout.pending = undefined;
   if (error !== undefined) layout.emit("layouterror", [error]);
-  announce(layout, "ready");
-  announce(layout, "stop");
+  announce(layout, "ready", calls);
+  announce(layout, "stop", calls);
 }
 
-function announce(layout: Instance, moment: "ready" | "stop"): void {
+function announce(layout: Instance, moment: "ready" | "stop", times = 1): void {
   const callback = layout.options[moment];
-  if (callback) layout.one(`layout${moment}`, callback);
-  layout.emit(`layout${moment}`);
+  for (let i = 0; i < times; i++) {
+    if (callback) layout.one(`layout${moment}`, callback);
+    layout.emit(`layout${moment}`);
+  }
 }
 
 /** Ends the animations that have a node among `eles`. */
@@ -129,13 +139,17 @@ function halt(layout: Instance, waiting: cytoscape.Collection): void {
     if (waiting.has(node)) stage.memory.strand(node);
     else node.position(place);
   }
-  announce(layout, "stop");
+  announce(layout, "stop", layout.shown?.calls);
 }
 
 /** The layout as `layoutPositions` is to see it, which would otherwise emit `layoutstart` a second time. */
-function started(layout: Instance): object {
+function started(layout: Instance, { calls }: Ticket): object {
   return {
-    emit: ({ type }: { type: string }) => type === "layoutstart" || layout.emit(type),
+    emit({ type }: { type: string }) {
+      if (type === "layoutstart") return;
+      layout.emit(type);
+      announce(layout, type === "layoutready" ? "ready" : "stop", calls - 1);
+    },
     one: layout.one.bind(layout),
     get animations() {
       return layout.animations;
@@ -146,7 +160,7 @@ function started(layout: Instance): object {
   };
 }
 
-async function run(layout: Instance, ticket: object): Promise<void> {
+async function run(layout: Instance, ticket: Ticket): Promise<void> {
   const { cy, eles } = layout.options;
   const [stage, isOver] = [stageOf(cy), () => cy.destroyed() || layout.pending !== ticket];
   if (isOver()) return;
@@ -158,7 +172,7 @@ async function run(layout: Instance, ticket: object): Promise<void> {
   if (isOver()) return;
   const places = stage.memory.keep(drawing, layout.options, goals);
   const animate = layout.options.animate && hasStyles(cy);
-  [layout.report, layout.pending] = [report, undefined];
+  [layout.report, layout.pending, layout.shown] = [report, undefined, ticket];
   if (animate) {
     stage.moving.set(layout, places);
     layout.one("layoutstop", () => {
@@ -168,7 +182,7 @@ async function run(layout: Instance, ticket: object): Promise<void> {
   const place = (node: cytoscape.NodeSingular) => places.get(node.id()) ?? { ...node.position() };
   const shown = { ...DEFAULTS, ...layout.options, animate, spacingFactor: undefined, transform: undefined };
   // The declared types of this method do not match what it takes.
-  eles.nodes().layoutPositions(started(layout) as never, shown as never, place as never);
+  eles.nodes().layoutPositions(started(layout, ticket) as never, shown as never, place as never);
 }
 
 /** Cytoscape.js calls this without `new`, so it cannot be a class. */
@@ -177,12 +191,11 @@ function Relayout(this: Instance, options: Instance["options"]): void {
 }
 
 Relayout.prototype.run = function (this: Instance): Instance {
-  const [stage, ticket] = [stageOf(this.options.cy), {}];
+  const stage = stageOf(this.options.cy);
   interrupt(this.options.cy, this.options.eles);
-  // A run that takes the place of a waiting one has been announced already.
-  const isAnnounced = Boolean(this.pending);
+  const ticket = { calls: (this.pending?.calls ?? 0) + 1 };
   this.pending = ticket;
-  if (!isAnnounced) this.emit("layoutstart");
+  this.emit("layoutstart");
   const fail = (error: unknown) => {
     console.error(error);
     if (this.pending === ticket) giveUp(this, error);

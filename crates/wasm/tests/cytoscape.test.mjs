@@ -213,9 +213,28 @@ test("without styles, nodes have the default size or nodeSize, and are not anima
   }
 });
 
+test("each call of run() has its events, as in a built-in layout", async (t) => {
+  const twice = [...EVENTS, ...EVENTS].sort();
+  for (const name of ["grid", "relayout"]) {
+    const [layout, events] = watched(create(t, "ab"), { name });
+    const stopped = layout.promiseOn("layoutstop");
+    layout.run().run();
+    await stopped;
+    assert.deepEqual(events.sort(), twice, name);
+  }
+  for (const isMoving of [false, true]) {
+    const [layout, events] = watched(create(t, "ab"), { animate: true, animationDuration: 1e6 });
+    layout.run().run();
+    if (isMoving) await layout.promiseOn("layoutready");
+    assert(!events.includes("stop"));
+    layout.stop();
+    assert.deepEqual(events.sort(), twice);
+  }
+});
+
 test("layoutstart comes at once, and only once", async (t) => {
   const [layout, events] = watched(create(t, "ab"));
-  const stopped = layout.run().run().promiseOn("layoutstop");
+  const stopped = layout.run().promiseOn("layoutstop");
   assert.deepEqual(events, ["start"]);
   await stopped;
   assert.deepEqual(events, EVENTS);
