@@ -193,7 +193,8 @@ fn rows(movable: usize) -> Draft {
 
 #[test]
 fn passing_over_far_blocks_changes_no_cost() {
-    let makers: [fn(&Window) -> Box<dyn Term>; 4] = [
+    type Maker = fn(&Window) -> Box<dyn Term>;
+    let makers: [Maker; 4] = [
         |_| Box::new(Crossings),
         |_| Box::new(NodeEdge),
         |_| Box::new(Clearance::new(0.2)),
