@@ -143,10 +143,11 @@ function halt(layout: Instance, waiting: cytoscape.Collection): void {
 }
 
 /** The layout as `layoutPositions` is to see it, which would otherwise emit `layoutstart` a second time. */
-function started(layout: Instance, { calls }: Ticket): object {
+function started(layout: Instance, { calls }: Ticket, onStop: () => void): object {
   return {
     emit({ type }: { type: string }) {
       if (type === "layoutstart") return;
+      if (type === "layoutstop") onStop();
       layout.emit(type);
       announce(layout, type === "layoutready" ? "ready" : "stop", calls - 1);
     },
@@ -173,16 +174,15 @@ async function run(layout: Instance, ticket: Ticket): Promise<void> {
   const places = stage.memory.keep(drawing, layout.options, goals);
   const animate = layout.options.animate && hasStyles(cy);
   [layout.report, layout.pending, layout.shown] = [report, undefined, ticket];
-  if (animate) {
-    stage.moving.set(layout, places);
-    layout.one("layoutstop", () => {
-      if (stage.moving.get(layout) === places) stage.moving.delete(layout);
-    });
-  }
+  if (animate) stage.moving.set(layout, places);
+  // This is no listener, since the program may remove those.
+  const arrive = () => {
+    if (stage.moving.get(layout) === places) stage.moving.delete(layout);
+  };
   const place = (node: cytoscape.NodeSingular) => places.get(node.id()) ?? { ...node.position() };
   const shown = { ...DEFAULTS, ...layout.options, animate, spacingFactor: undefined, transform: undefined };
   // The declared types of this method do not match what it takes.
-  eles.nodes().layoutPositions(started(layout, ticket) as never, shown as never, place as never);
+  eles.nodes().layoutPositions(started(layout, ticket, arrive) as never, shown as never, place as never);
 }
 
 /** Cytoscape.js calls this without `new`, so it cannot be a class. */

@@ -460,3 +460,61 @@ test("a transform that depends on the node moves nothing between layouts of all 
     assert.deepEqual(places(cy.nodes()), first);
   }
 });
+
+test("a spacingFactor below 1 keeps each component in its boundingBox", async (t) => {
+  for (const name of ["grid", "relayout"]) {
+    const cy = create(t, "ab bc de ef");
+    const parts = cy.elements().components();
+    const layAll = async (h = 400) => {
+      for (const [i, part] of parts.entries()) {
+        const boundingBox = { x1: 1000 * (i + 1), y1: 1000, w: 400, h };
+        await lay(part, { name, boundingBox, spacingFactor: 0.5 });
+        for (const { x, y } of places(part.nodes())) assertInside({ x1: x, y1: y, w: 0, h: 0 }, boundingBox);
+      }
+      return places(cy.nodes());
+    };
+    const first = await layAll();
+    assert.deepEqual(await layAll(), first);
+    if (name === "relayout") assert.deepEqual(await layAll(440), first);
+  }
+});
+
+test("an animated layout stops once, though its listeners are removed on the way", async (t) => {
+  for (const name of ["grid", "relayout"]) {
+    const cy = create(t, "ab bc");
+    const layout = cy.layout({ name, animate: true, animationDuration: 20 });
+    let stops = 0;
+    cy.on("layoutstop", (event) => event.layout === layout && stops++);
+    cy.one("layoutready", () => layout.removeAllListeners());
+    const stopped = cy.promiseOn("layoutstop");
+    layout.run();
+    await stopped;
+    cy.$id("c").position({ x: 900, y: 900 });
+    await lay(cy);
+    assert.equal(stops, 1);
+    assert.deepEqual(cy.$id("c").position(), { x: 900, y: 900 });
+  }
+});
+
+test("a spacingFactor that comes with a later run spreads the drawing where it is", async (t) => {
+  for (const name of ["grid", "relayout"]) {
+    const cy = create(t, "ab bc cd");
+    const boundingBox = { x1: 5000, y1: 5000, w: 400, h: 400 };
+    await lay(cy, { name, boundingBox });
+    const before = cy.nodes().boundingBox();
+    await lay(cy, { name, spacingFactor: 2, ...(name === "grid" && { boundingBox }) });
+    const after = cy.nodes().boundingBox();
+    assertInside(before, after);
+    assert(after.w > 1.5 * before.w);
+  }
+});
+
+test("an edge of the last drawing counts, though the collection leaves it out", async (t) => {
+  const cy = create(t, "ab bc cd");
+  await lay(cy);
+  const weighed = [];
+  const edgeWeight = (each) => weighed.push(each.source().id() + each.target().id());
+  cy.add(edge("ad"));
+  await lay(cy.nodes(), { edgeWeight });
+  assert.deepEqual(weighed, ["ab", "bc", "cd"]);
+});

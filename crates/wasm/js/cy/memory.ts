@@ -61,10 +61,18 @@ export class Memory {
   #shown = new Map<string, Point>();
   /** The elements of that drawing. One that is removed and added again has the same id, but is another element. */
   #elements = new WeakSet<Node>();
-  /** The middle of the first drawing that was spaced out. */
+  /** The middle of the last bounds, or else of the first drawing, that was spaced out. */
   #centre?: Point;
   /** The lens of the last run. */
   #lens?: Lens;
+
+  /** The point that spacing leaves in place, so that a drawing stays where it is. `first` serves if there is none yet. */
+  #centreFor(scope: Scope, first: readonly Point[] = []): Point {
+    const bounds = scope.spacingFactor ? boundsOf(scope) : undefined;
+    if (bounds) return { x: (bounds[0] + bounds[2]) / 2, y: (bounds[1] + bounds[3]) / 2 };
+    const own = new Set(scope.eles.nodes(":childless").map((node) => node.id()));
+    return this.#centre ?? middle(this.#drawing?.nodes.filter(({ id }) => own.has(String(id))) ?? first);
+  }
 
   /** Notes that an animation has left a node where it is now, short of its place. */
   strand(node: Node): void {
@@ -78,7 +86,9 @@ export class Memory {
   read(scope: Scope, goals: Map<string, Point>): [Graph, RedrawOptions] {
     const { cy, eles, directed = true, edgeWeight = weightInData } = scope;
     const old = new Map(this.#drawing?.nodes.map((node) => [node.id, node]));
-    const lens = new Lens(scope, this.#centre ?? { x: 0, y: 0 });
+    const lens = new Lens(scope, this.#centreFor(scope));
+    // Other bounds have another middle, which is no reason for a node to move.
+    const isRecentred = this.#centre && !isSame(this.#centre, lens.centre);
     const isFixed = (node: Node) => node.locked() || !eles.has(node);
     const isHeaped = heapOf(cy.nodes(":childless").map((node) => node.position()));
     // A heap that the last run had to leave as it was holds no places to return to.
@@ -92,7 +102,11 @@ export class Memory {
       if (isLoose && known && wasHeld(known)) return undefined;
       if (isBare || isLoose) return known && { x: known.x, y: known.y };
       // A node that the last run held fixed was read through that run's lens, which may have been another.
-      const isForeign = known?.pinned && this.#lens && !isSame(this.#lens.show(node, known), lens.show(node, known));
+      const isForeign =
+        known &&
+        (known.pinned || isRecentred) &&
+        this.#lens &&
+        !isSame(this.#lens.show(node, known), lens.show(node, known));
       const expected = known && (isFixed(node) || isForeign ? lens.show(node, known) : shown);
       if (known && expected && isSame(expected, now)) return { x: known.x, y: known.y };
       return this.#drawing || isFixed(node) ? lens.find(node, now) : now;
@@ -147,9 +161,9 @@ export class Memory {
   keep(drawing: Drawing, scope: Scope, goals: Map<string, Point>): Map<string, Point> {
     const nodes = drawing.nodes.map((drawn) => ({ drawn, node: scope.cy.$id(String(drawn.id)) }));
     const leaves = nodes.filter(({ node }) => node.nonempty() && !node.isParent());
-    // Fixed nodes have been read through a lens around the origin already.
+    // Fixed nodes have been read through a lens around the origin already, if there are no bounds.
     const isFree = leaves.every(({ drawn }) => !drawn.pinned) && !this.#drawing;
-    if (scope.spacingFactor) this.#centre ??= middle(isFree ? leaves.map(({ drawn }) => drawn) : []);
+    if (scope.spacingFactor) this.#centre = this.#centreFor(scope, isFree ? leaves.map(({ drawn }) => drawn) : []);
     const [lens, places] = [new Lens(scope, this.#centre ?? { x: 0, y: 0 }), new Map<string, Point>()];
     const shown = new Map<string, Point>();
     for (const { drawn, node } of leaves) {
