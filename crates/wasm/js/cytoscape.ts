@@ -85,8 +85,8 @@ const OWN: Record<Exclude<keyof Options, "edges">, true> = {
   movesPerNode: true,
 };
 
-/** Options of built-in layouts that have the name of one of ours: `rows` of "grid", and `grid` of "breadthfirst". */
-const FOREIGN: Record<string, string> = { rows: "number", grid: "boolean" };
+/** Options of other layouts that have the name of one of ours: `rows` of "grid", `grid` of "breadthfirst", `flow` of "cola". */
+const FOREIGN: Record<string, string> = { rows: "number", grid: "boolean", flow: "object" };
 
 const isOwn = ([name, value]: [string, unknown]) => name in OWN && typeof value !== FOREIGN[name];
 

@@ -388,11 +388,11 @@ test("positions from another layout are kept, unless the nodes are named as new"
   assertApart(boxesOf(cy.nodes()));
 });
 
-test("the rows of the grid layout and the grid of breadthfirst are passed over, as other layouts do", async (t) => {
+test("the rows of grid, the grid of breadthfirst and the flow of cola are passed over, as other layouts do", async (t) => {
   for (const name of ["circle", "relayout"]) {
     const plain = create(t, "ab bc cd");
     await lay(plain, { name });
-    for (const options of [{ rows: 2, cols: 2 }, { grid: true }, { grid: false }]) {
+    for (const options of [{ rows: 2, cols: 2 }, { grid: true }, { grid: false }, { flow: { axis: "y" } }]) {
       const cy = create(t, "ab bc cd");
       await lay(cy, { name, ...options });
       assert.deepEqual(places(cy.nodes()), places(plain.nodes()), JSON.stringify(options));

@@ -218,3 +218,49 @@ test("a parent outgrows an extent that has no room for its children", async () =
   for (const child of Object.values(children)) assertInside(child, g);
   assertApart(Object.values(children));
 });
+
+/** The extent from one corner to another. */
+const extentOf = (x0, y0, x1, y1) => [
+  [x0, y0],
+  [x1, y1],
+];
+
+test("a node's extent may have open sides, or no area", async () => {
+  const nodes = [node("a"), node("b", 0, 100)];
+  for (const sides of [
+    [-Infinity, 500, Infinity, Infinity],
+    [-Infinity, -Infinity, Infinity, -500],
+    [-500, -500, Infinity, Infinity],
+    [300, -Infinity, 400, Infinity],
+    [300, -Infinity, 300, Infinity],
+    [300, 300, 300, 300],
+  ]) {
+    const next = [...nodes, node("c", 0, 0, { extent: extentOf(...sides) })];
+    const drawn = await relayoutFlow(next, [edge("bc")], { previous: { nodes, edges: [] } });
+    const boxes = flowBoxes(drawn);
+    assert.deepEqual(drawn.slice(0, 2), nodes, String(sides));
+    assert.deepEqual(drawn[2].position, { x: boxes.c.x1, y: boxes.c.y1 }, String(sides));
+    assert.deepEqual(drawn[2].extent, extentOf(...sides));
+    assertApart(Object.values(boxes));
+  }
+});
+
+test("an extent with open sides that holds nothing back changes nothing", async () => {
+  const nodes = [node("a"), node("b", 0, 100)];
+  const place = async (rest) => {
+    const next = [...nodes, node("c", 0, 0, rest)];
+    return (await relayoutFlow(next, [edge("bc")], { previous: { nodes, edges: [] } }))[2].position;
+  };
+  assert.deepEqual(await place({ extent: extentOf(-Infinity, -Infinity, Infinity, Infinity) }), await place());
+});
+
+test("a nodeExtent with no width keeps the nodes in a column", async () => {
+  const nodeExtent = extentOf(300, -Infinity, 300, Infinity);
+  const drawn = await relayoutFlow([node("a"), node("b"), node("c")], [edge("ab"), edge("ac")], { nodeExtent });
+  const boxes = Object.values(flowBoxes(drawn.map((each) => ({ ...each, extent: nodeExtent }))));
+  assert.deepEqual(
+    boxes.map(({ x1, y1 }) => ({ x: x1, y: y1 })),
+    drawn.map(({ position }) => position),
+  );
+  assertApart(boxes);
+});

@@ -108,6 +108,14 @@ function closed(bounds: Bounds | undefined, nodes: readonly AnyFlowNode[]): Boun
   return bounds.map((side) => (Number.isFinite(side) ? side : Math.sign(side) * far)) as unknown as Bounds;
 }
 
+/** The engine takes no bounds without an area. React Flow shows nodes to the left of such an extent, or above it. */
+function withArea(bounds: Bounds | undefined, nodes: readonly AnyFlowNode[]): Bounds | undefined {
+  if (!bounds) return undefined;
+  const [x0, y0, x1, y1] = bounds;
+  const most = (key: Length) => nodes.reduce((most, node) => Math.max(most, sizeOf(node)[key]), 1);
+  return [x0 < x1 ? x0 : x1 - most("width"), y0 < y1 ? y0 : y1 - most("height"), x1, y1];
+}
+
 /** The engine's grid is square, so its step is the least that both of `snapGrid`'s divide. */
 function stepOf([x = 0, y = x]: readonly number[]): number | undefined {
   const [fine, coarse] = [Math.min(x, y), Math.max(x, y)];
@@ -118,7 +126,7 @@ function stepOf([x = 0, y = x]: readonly number[]): number | undefined {
 
 /** The engine's options for what `<ReactFlow>` demands of every node. */
 export function limitsOf(nodes: readonly AnyFlowNode[], { nodeExtent, snapGrid }: FlowSettings): Options {
-  return { bounds: closed(boundsOf(nodeExtent), nodes), grid: snapGrid && stepOf(snapGrid) };
+  return { bounds: closed(withArea(boundsOf(nodeExtent), nodes), nodes), grid: snapGrid && stepOf(snapGrid) };
 }
 
 /** The nodes where React Flow shows them, and for each one that its own `extent` holds back, that extent's bounds. */
@@ -144,7 +152,7 @@ export function confine<N extends AnyFlowNode>(
     const [dx, dy] = [Math.min(Math.max(x, x0), x1 - width) - x, Math.min(Math.max(y, y0), y1 - height) - y];
     if (Math.hypot(dx, dy) > NEAR) {
       confined.set(node, { ...node, position: { x: position.x + dx, y: position.y + dy } });
-      if (own) strays.set(node.id, closed(own, nodes));
+      if (own) strays.set(node.id, closed(withArea(own, [node]), nodes));
     }
     corners.set(node, { x: x + dx, y: y + dy });
     return corners.get(node);

@@ -171,5 +171,8 @@ export async function draw(
     ...options,
     previous: previous && document(previous, settings, isRouted ? oldRoute : undefined),
   });
-  return { ...(drawing as unknown as Flow), report };
+  const drawn = drawing as unknown as Flow;
+  // JSON has no infinity, so the open sides of an extent do not come back from the engine.
+  const nodes = drawn.nodes.map((node, i) => ({ ...node, extent: flow.nodes[i]?.extent }));
+  return { ...drawn, nodes, report };
 }
