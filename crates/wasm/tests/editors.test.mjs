@@ -222,6 +222,20 @@ for (const [version, host, hook] of [
       assert.deepEqual(far, first.boxes.far);
     });
 
+    for (const [unit, style] of [
+      ["px", { width: "200px", height: "90px" }],
+      ["rem", { width: "12.5rem", height: "5rem" }],
+    ]) {
+      await t.test(`a group whose size is in ${unit} grows around a new child`, async (t) => {
+        const group = node("g", { type: "group", ...at(300, 100), style });
+        const [page] = await start(t, [group, node("a", { parentId: "g", ...at(25, 25) })], []);
+        await add(page, [node("b", { parentId: "g" })], [edge("ab")]);
+        const { g, a, b } = (await settled(page, ({ a, b }) => b?.y1 > a.y1)).boxes;
+        for (const member of [a, b]) assertInside(member, g);
+        assertApart([a, b]);
+      });
+    }
+
     await t.test("an uncontrolled flow is drawn and routed, and nodes that nobody may drag are placed", async (t) => {
       const [nodes, edges] = chain();
       const fixed = nodes.map((each) => ({ ...each, draggable: false }));

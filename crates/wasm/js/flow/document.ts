@@ -124,6 +124,11 @@ function document({ nodes, edges }: Flow, { nodeOrigin }: FlowSettings, route?: 
   return { nodes: nodes.map(node), edges: edges.map(edge), nodeOrigin, viewport: {} } as Graph;
 }
 
+/** The engine replaces a length such as "20em" by a string of digits. React adds `px` only to a number. */
+function asCss(style: FlowNode["style"]): FlowNode["style"] {
+  return Object.fromEntries(Object.entries(style ?? {}).map(([key, length]) => [key, Number(length) || length]));
+}
+
 /** The node with what the engine changed of the one that it was `sent`, or the node itself if that is nothing. */
 export function updated<N extends AnyFlowNode>(
   node: N,
@@ -136,7 +141,7 @@ export function updated<N extends AnyFlowNode>(
   if (isParent && (width !== sent.width || height !== sent.height)) Object.assign(changes, { width, height });
   if (isParent && typeof style === "object" && typeof sent.style !== "string") {
     const isRestyled = style?.width !== sent.style?.width || style?.height !== sent.style?.height;
-    if (isRestyled) changes.style = { ...sent.style, ...style };
+    if (isRestyled) changes.style = { ...sent.style, ...asCss(style) };
   }
   return (Object.keys(changes).length > 0 ? { ...node, ...changes } : node) as N & { position: Point };
 }

@@ -1,3 +1,4 @@
+import { pixels } from "./boxes.js";
 import type { AnyFlowNode } from "./document.js";
 
 /** What a run changes of a node: its position, and for a group its size in the node or in its style. */
@@ -12,7 +13,9 @@ interface Flight {
 
 function poseOf({ position, width, height, style }: AnyFlowNode): Pose {
   const box = typeof style === "object" ? style : undefined;
-  return { x: position?.x, y: position?.y, width, height, styleWidth: box?.width, styleHeight: box?.height };
+  // Only numbers can glide, and React Flow 11 takes no other size in a change.
+  const [styleWidth, styleHeight] = [box?.width, box?.height].map((length) => pixels(length) ?? length);
+  return { x: position?.x, y: position?.y, width, height, styleWidth, styleHeight };
 }
 
 const parts = (pose: Pose) => Object.keys(pose) as (keyof Pose)[];
