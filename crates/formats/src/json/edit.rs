@@ -161,13 +161,14 @@ impl<'a> ObjectEdit<'a> {
     }
 }
 
-/// A number that has not changed keeps its text, and one in quotes keeps its quotes and a unit of `px`.
+/// A number that has not changed keeps its text, and one in quotes keeps its quotes and a unit of `px`. A length
+/// in any other unit becomes a plain number, since digits in quotes are no length in CSS.
 fn set_number(old: Value<'_>, value: f64, patch: &mut Patch) {
     if old.pixels() == Some(value) {
         return;
     }
     let out = patch.replace(old.range());
-    if old.is_string() {
+    if old.is_string() && (old.pixels().is_some() || old.number().is_ok()) {
         let unit = if old.raw().ends_with("px\"") { "px" } else { "" };
         out.push_str(&format!("\"{}{unit}\"", number::text(value)));
     } else {

@@ -75,3 +75,24 @@ fn an_origin_for_all_nodes_and_a_route_in_the_data() {
     let changes = [(r#""x": 0, "y": 99"#, r#""x": 500, "y": 99"#), ("[[0, 20], [0, 79]]", "[]")];
     assert_eq!(placed(text, &[("b", 500.0, 99.0)]), with(text, &changes));
 }
+
+#[test]
+fn a_group_that_grows_gets_a_length_that_css_knows() {
+    for (old, new) in [(r#""20em""#, "400"), (r#""50%""#, "400"), (r#""300px""#, r#""400px""#)] {
+        let text = |width: &str| {
+            let style = format!(r#""style": {{"width": {width}, "height": 200}}"#);
+            flow(
+                &format!(
+                    r#"{{"id": "g", "position": {{"x": 0, "y": 0}}, {style}}}, {{"id": "a", "parentId": "g", "extent": "parent"}}"#
+                ),
+                "",
+            )
+        };
+        let document = read(&text(old));
+        let mut drawing = document.graph().clone();
+        let group = &mut drawing.nodes_mut()[0];
+        (group.position, group.size) = (Some(Point::new(200.0, 100.0)), Some(Size::new(400.0, 200.0)));
+        let written = String::from_utf8(document.write(&drawing).unwrap()).unwrap();
+        assert!(written.contains(&format!(r#""style": {{"width": {new}, "#)), "{written}");
+    }
+}

@@ -124,7 +124,7 @@ function document({ nodes, edges }: Flow, { nodeOrigin }: FlowSettings, route?: 
   return { nodes: nodes.map(node), edges: edges.map(edge), nodeOrigin, viewport: {} } as Graph;
 }
 
-/** The engine replaces a length such as "20em" by a string of digits. React adds `px` only to a number. */
+/** The engine keeps the quotes of a length such as "200", but React adds `px` only to a number. */
 function asCss(style: FlowNode["style"]): FlowNode["style"] {
   return Object.fromEntries(Object.entries(style ?? {}).map(([key, length]) => [key, Number(length) || length]));
 }
