@@ -13,10 +13,10 @@ import {
   useStore,
   useStoreApi,
 } from "reactflow";
-import { asShown } from "./flow/boxes.js";
 import { styled } from "./flow/css.js";
 import { drawEdge, listHandles, type RelayoutState, useKeeper, withRoutes } from "./flow/hook.js";
 import type { Editor, RelayoutHookOptions, Routes } from "./flow/keeper.js";
+import { asShown } from "./flow/sizes.js";
 import { useSteady } from "./flow/steady.js";
 
 export type { RelayoutHookOptions, RelayoutState };

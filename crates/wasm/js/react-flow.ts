@@ -1,4 +1,3 @@
-import { heldInParents } from "./flow/boxes.js";
 import {
   type AnyFlowNode,
   type Flow,
@@ -50,10 +49,8 @@ export async function redrawFlow<N extends AnyFlowNode, E extends FlowEdge>(
   const [old, isUndrawn] = [new Set(previous?.nodes.map((node) => node.id)), isHeap(nodes)];
   const isNew = ({ id, position }: AnyFlowNode) => isUndrawn || !position || Boolean(previous && !old.has(id));
   // `measured` marks Svelte Flow, and React Flow from version 12 on.
-  const held = <M extends AnyFlowNode>(list: readonly M[]) =>
-    list.some((node) => node.measured) ? heldInParents(list, options.nodeOrigin) : list;
-  const before = previous && { ...previous, nodes: held(previous.nodes) };
-  const redrawn = await redraw({ nodes: held(nodes), edges }, before, isNew, options);
+  const holdsChildren = [...nodes, ...(previous?.nodes ?? [])].some((node) => node.measured);
+  const redrawn = await redraw({ nodes, edges }, previous, { isNew, holdsChildren }, options);
   if (!mayBeVersion11(nodes, previous?.nodes)) return redrawn;
   return { ...redrawn, nodes: redrawn.nodes.map((node, i) => restyled(node, nodes[i])) };
 }

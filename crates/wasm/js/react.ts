@@ -3,9 +3,9 @@
 import * as host from "@xyflow/react";
 import { BaseEdge, type EdgeProps, getSmoothStepPath, useReactFlow } from "@xyflow/react";
 import type { ReactElement } from "react";
-import { asShown } from "./flow/boxes.js";
 import { drawEdge, listHandles, type RelayoutState, useKeeper, withRoutes } from "./flow/hook.js";
 import type { Editor, RelayoutHookOptions } from "./flow/keeper.js";
+import { asShown } from "./flow/sizes.js";
 import { useSteady } from "./flow/steady.js";
 import { useWrites } from "./flow/writes.js";
 

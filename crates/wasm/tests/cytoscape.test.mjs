@@ -317,6 +317,40 @@ test("each compound node has room for its own padding and least size", async (t)
   }
 });
 
+test("what a style puts around a compound node widens the one that holds it", async (t) => {
+  const parents = [node("G"), node("H"), node("g", "G"), node("h", "H")];
+  const elements = [...parents, node("a", "g"), node("b", "g"), node("c", "h"), node("d", "h"), node("e")];
+  for (const style of [
+    { "bounds-expansion": 80 },
+    { "bounds-expansion": [0, 150, 120, 0] },
+    { ghost: "yes", "ghost-offset-x": 150, "ghost-offset-y": 150 },
+  ]) {
+    const cy = create(t, "", {
+      elements: structuredClone([...elements, ...["ab", "bc", "cd", "de", "ae"].map(edge)]),
+      style: [{ selector: "#g, #h", style }],
+    });
+    await lay(cy);
+    assertApart(boxesOf(cy.nodes().orphans()));
+    assert.equal((await lay(cy)).changed, false);
+  }
+});
+
+test("a child that is not displayed does not shift the least size of its compound node", async (t) => {
+  for (const side of ["top", "bottom"]) {
+    for (const hidden of ["#a", "#c", "#a, #b"]) {
+      const least = { "min-height": 400, [`min-height-bias-${side}`]: "100%" };
+      const cy = compounds(t, [
+        { selector: "#g", style: least },
+        { selector: hidden, style: { display: "none" } },
+      ]);
+      const { to, size } = (await lay(cy)).added.find(({ id }) => id === "g");
+      const [w, h] = [size.width + 1, size.height + 1];
+      assertInside(boxesOf(cy.$id("g"))[0], { x1: to.x - w / 2, y1: to.y - h / 2, w, h });
+      assertApart(boxesOf(cy.nodes().orphans()));
+    }
+  }
+});
+
 test("the wide padding of one compound node is not left in another", async (t) => {
   const cy = compounds(t, [{ selector: "#g", style: { padding: 400 } }]);
   cy.add([node("y"), edge("ey")]);

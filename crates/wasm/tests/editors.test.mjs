@@ -554,6 +554,26 @@ for (const [version, host, hook] of [
       }
     });
 
+    await t.test("a parent without a size does not pile up the children that it holds", async (t) => {
+      const held = { parentId: "g", extent: "parent" };
+      const nodes = [node("g", { type: "group", ...at(100, 200) }), node("a", { ...held, ...at(250, 20) })];
+      const page = await launch(t, { nodes: [...nodes, node("b", { ...held, ...at(20, 120) })], edges: [edge("ab")] });
+      const { g, a, b } = (await settled(page, ({ b }) => b?.y1 === 320)).boxes;
+      assert.deepEqual([g.x1, g.y1, a.x1, a.y1, b.x1], [100, 200, 350, 220, 120]);
+      if (version > 11) for (const child of [a, b]) assertInside(child, g);
+    });
+
+    await t.test("a new sub-flow keeps the arrangement of its children", async (t) => {
+      const [page] = await start(t, [node("a", at(50, 20)), node("b", at(50, 120))], [edge("ab")]);
+      const children = [node("c", { parentId: "g", ...at(220, 30) }), node("d", { parentId: "g", ...at(30, 130) })];
+      const group = node("g", { type: "group", style: { width: 400, height: 200 } });
+      await add(page, [group, ...children], [edge("bc"), edge("cd")]);
+      const { a, b, c, d, g } = (await settled(page, ({ b, g }) => g?.y1 > b.y1)).boxes;
+      const offsets = [c, d].flatMap(({ x1, y1 }) => [x1 - g.x1, y1 - g.y1].map(Math.round));
+      assert.deepEqual(offsets, [220, 30, 30, 130]);
+      assertApart([a, b, g]);
+    });
+
     await t.test("a hidden parent holds the children that are shown", async (t) => {
       const group = node("g", { type: "group", hidden: true, ...at(300, 100), style: { width: 200, height: 90 } });
       const nodes = [group, node("a", { parentId: "g", ...at(25, 25) }), node("z", at(700, 20))];

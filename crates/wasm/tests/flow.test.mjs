@@ -29,6 +29,7 @@ function flowBoxes(nodes, nodeOrigin, nodeExtent) {
 const data = { label: createElement("b"), onClick() {} };
 const node = (id, x = 0, y = 0, rest = {}) => ({ id, position: { x, y }, width: 100, height: 40, data, ...rest });
 const edge = ([source, target], rest) => ({ id: source + target, source, target, ...rest });
+const measured = (each) => ({ ...each, measured: { width: each.width, height: each.height } });
 const nothing = { nodes: [], edges: [] };
 
 test("a new child fits in its parent, and the rest are the same objects", async () => {
@@ -188,7 +189,6 @@ test("a child is placed where both its own extent and nodeExtent let React Flow 
 });
 
 test("a child with extent parent is taken to be where it is shown, also with expandParent", async () => {
-  const measured = (each) => ({ ...each, measured: { width: each.width, height: each.height } });
   for (const expandParent of [false, true]) {
     const child = node("a", 900, 700, { parentId: "g", extent: "parent", expandParent });
     const nodes = [node("g", 100, 100, { width: 300, height: 200 }), child, node("b", 300, 1000)].map(measured);
@@ -340,4 +340,73 @@ test("a label moves with the leg of the route that it lies beside", () => {
   assert.deepEqual(labelOf(step, [210, 150], [0, 0, 500, 300]), [510, 200]);
   assert.deepEqual(labelOf(step, [210, 150], [-300, 0, 200, 200]), [210, 150]);
   assert.deepEqual(labelOf(line("0,0 0,200"), [10, 100], [0, 0, 400, 200]), [210, 100]);
+});
+
+/** Asserts that each route joins the middles of the sides of its nodes, where React Flow shows those. */
+function assertJoined({ nodes, edges }, { nodeOrigin, nodeExtent }) {
+  const boxes = flowBoxes(nodes, nodeOrigin, nodeExtent);
+  for (const { source, target, data } of edges) {
+    const [from, to, { bends }] = [boxes[source], boxes[target], data.relayout];
+    const ends = [from.x1 + from.w / 2, from.y1 + from.h, to.x1 + to.w / 2, to.y1];
+    const isOn = [...bends[0], ...bends.at(-1)].every((at, i) => Math.abs(at - ends[i]) < 0.01);
+    assert(isOn, JSON.stringify([ends, bends]));
+  }
+}
+
+test("an old child stays where React Flow shows it, whatever holds it there", async () => {
+  const everywhere = extentOf(-Infinity, -Infinity, Infinity, Infinity);
+  const [inParent, nodeExtent] = [{ parentId: "g", extent: "parent" }, extentOf(0, 0, 700, 900)];
+  for (const [ofParent, child, options] of [
+    [{}, node("a", 0, 0, inParent), { nodeOrigin: [0.5, 0.5] }],
+    [{ width: 60 }, node("a", 20, 20, inParent), {}],
+    [{ height: 30 }, node("a", 20, 20, inParent), { nodeOrigin: [1, 0] }],
+    [{}, node("a", 2000, 20, { extent: everywhere }), { nodeExtent }],
+    [{}, node("a", 2000, 20, { extent: extentOf(0, 0, 3000, 3000) }), { nodeExtent }],
+    [{}, node("a", 20, 20, { parentId: "g", extent: extentOf(900, 0, 1200, 100) }), { nodeExtent }],
+    [{ position: { x: 1500, y: 200 }, extent: everywhere }, node("a", 150, 20, inParent), { nodeExtent }],
+  ]) {
+    const parent = node("g", 300, 200, { type: "group", width: 300, height: 200, ...ofParent });
+    const nodes = [parent, { ...child, pinned: true }].map(measured);
+    const next = [...nodes, measured(node("b"))];
+    const drawn = await redrawFlow(next, [edge("ab")], {
+      ...options,
+      previous: { nodes, edges: [] },
+      edges: "orthogonal",
+    });
+    const [before, after] = [nodes, drawn.nodes].map((each) => flowBoxes(each, options.nodeOrigin, options.nodeExtent));
+    assert.deepEqual(after.a, before.a);
+    assertJoined(drawn, options);
+  }
+});
+
+test("a node whose own extent reaches beyond nodeExtent is not brought in", async () => {
+  const [extent, nodeExtent] = [extentOf(-Infinity, -Infinity, Infinity, Infinity), extentOf(0, 0, 400, 400)];
+  const nodes = [node("a", 450, 10, { extent }), node("b", 290, 150)];
+  const next = [...nodes, node("c")];
+  const options = { previous: { nodes, edges: [] }, nodeExtent, scope: "new", edges: "orthogonal" };
+  const drawn = await redrawFlow(next, [edge("ac")], options);
+  assert.equal(drawn.nodes[0], nodes[0]);
+  assertJoined(drawn, options);
+  assertApart(Object.values(flowBoxes(drawn.nodes, undefined, nodeExtent)));
+});
+
+test("routes follow a child that was too wide into its parent once that has grown", async () => {
+  const inParent = { parentId: "g", extent: "parent" };
+  const nodes = [node("g", 300, 200, { type: "group", width: 80, height: 100 }), node("a", 20, 20, inParent)];
+  const next = [...nodes, node("b", 0, 0, inParent)].map(measured);
+  const drawn = await redrawFlow(next, [edge("ab")], { previous: { nodes, edges: [] }, edges: "orthogonal" });
+  assertJoined(drawn, {});
+});
+
+test("a parent that states no size gets one, and does not pile up its children", async () => {
+  for (const rest of [{}, { measured: { width: 150, height: 22 } }]) {
+    const children = [node("a", 250, 20), node("b", 20, 100)].map((each) =>
+      measured({ ...each, parentId: "g", extent: "parent" }),
+    );
+    const nodes = [{ id: "g", type: "group", position: { x: 300, y: 200 }, data, ...rest }, ...children];
+    const [group, ...others] = await relayoutFlow(nodes, [edge("ab")]);
+    assert.deepEqual(others, children);
+    const { a, b } = flowBoxes([group, ...others]);
+    assert.deepEqual([a.x1, a.y1, b.x1, b.y1], [550, 220, 320, 300]);
+  }
 });

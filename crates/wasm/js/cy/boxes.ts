@@ -106,6 +106,23 @@ export function leastRim(cy: cytoscape.Core): number | undefined {
   return rims.length > 0 ? rims.reduce((a, b) => Math.min(a, b)) : undefined;
 }
 
+/** The body of a compound node as it is now. */
+function bodyOf(parent: Node): Spans {
+  return widened(spansOf({ ...parent.position(), width: parent.outerWidth(), height: parent.outerHeight() }), SLACK);
+}
+
+/** The body of a compound node with all that its style puts around it, such as an outline, an underlay or a ghost. */
+function withMargins(parent: Node, body: Spans): Spans {
+  const [{ x1, x2, y1, y2 }, [x, y]] = [
+    parent.boundingBox({ includeLabels: false, includeOverlays: false }),
+    bodyOf(parent),
+  ];
+  return [
+    [body[0][0] + exact(x1 - x[0]), body[0][1] + exact(x2 - x[1])],
+    [body[1][0] + exact(y1 - y[0]), body[1][1] + exact(y2 - y[1])],
+  ];
+}
+
 /** The body of a compound node with its label, which hangs from a side or a corner of it. */
 function withLabel(parent: Node, body: Spans): Spans {
   const only = { includeNodes: false, includeEdges: false, includeOverlays: false, includeUnderlays: false };
@@ -116,8 +133,15 @@ function withLabel(parent: Node, body: Spans): Spans {
       /^(left|top)/.test(side) ? span[0] : /^(right|bottom)/.test(side) ? span[1] : middle(span);
     return { x: at(x, parent.style("text-halign")), y: at(y, parent.style("text-valign")) };
   };
-  const now = spansOf({ ...parent.position(), width: parent.outerWidth(), height: parent.outerHeight() });
-  return joined(body, carried(label, anchor(widened(now, SLACK)), anchor(body)));
+  return joined(body, carried(label, anchor(bodyOf(parent)), anchor(body)));
+}
+
+/** What a node adds to the box of its parent. */
+interface Reach {
+  /** The box that the engine has for it. A node that is not displayed is a point there. */
+  room: Spans;
+  /** The box around which Cytoscape.js draws the parent. */
+  shown?: Spans;
 }
 
 /** The boxes that compound nodes have when their leaves stand as in `nodes`. One with no placed leaf has none. */
@@ -131,29 +155,37 @@ export function compoundBoxes(nodes: readonly GraphNode[], sizing: Sizing): Map<
     const [[x1, x2], [y1, y2]] = spansOf({ ...parent.position(), ...size });
     return carried({ x1, x2, y1, y2 }, anchor.position(), { x, y });
   };
-  /** What a node adds to the box of its parent. */
-  const reach = (node: Node, withLabels: boolean): Spans | undefined => {
+  const reach = (node: Node, withLabels: boolean): Reach | undefined => {
     if (!node.isParent()) {
       const { x, y, width = 0, height = 0 } = drawn.get(node.id()) ?? {};
       if (x == null || y == null) return undefined;
-      const own = widened(spansOf({ x, y, width, height }), SLACK);
-      if (!takesUpSpace(node)) return own;
-      const shown = node.boundingBox({ includeLabels: withLabels, includeOverlays: false });
-      return joined(own, carried(shown, node.position(), { x, y }));
+      const room = widened(spansOf({ x, y, width, height }), SLACK);
+      if (!takesUpSpace(node)) return { room };
+      const box = node.boundingBox({ includeLabels: withLabels, includeOverlays: false });
+      return { room, shown: carried(box, node.position(), { x, y }) };
     }
     const includesLabels = node.style("compound-sizing-wrt-labels") === "include";
     const children = node.children().map((child) => reach(child, includesLabels));
-    const placed = children.filter((spans) => spans !== undefined);
+    const placed = children.filter((child) => child !== undefined);
     if (placed.length === 0) return undefined;
-    const inner = folded(node) ?? placed.reduce(joined);
+    const rooms = widened(placed.map(({ room }) => room).reduce(joined), rimOf(node, { width: 0, height: 0 }));
+    const parts = placed.map(({ shown }) => shown).filter((spans) => spans !== undefined);
+    const inner = parts.length > 0 ? parts.reduce(joined) : folded(node);
+    if (!inner) {
+      boxes.set(node.id(), boxOf(rooms));
+      return { room: rooms };
+    }
     const least: Spans = [
       atLeast(node, inner[0], "min-width", ["left", "right"]),
       atLeast(node, inner[1], "min-height", ["top", "bottom"]),
     ];
-    const body = widened(takesUpSpace(node) ? least : inner, rimOf(node, boxOf(inner)));
-    const labelled = withLabel(node, body);
-    boxes.set(node.id(), boxOf(sizing.nodeDimensionsIncludeLabels ? labelled : body));
-    return withLabels || sizing.nodeDimensionsIncludeLabels ? labelled : body;
+    const body = widened(least, rimOf(node, boxOf(inner)));
+    const outer = withMargins(node, body);
+    const labelled = joined(outer, withLabel(node, body));
+    const own = sizing.nodeDimensionsIncludeLabels ? labelled : body;
+    const room = parts.length > 0 ? joined(own, rooms) : own;
+    boxes.set(node.id(), boxOf(room));
+    return { room, shown: withLabels ? labelled : outer };
   };
   if (hasStyles(sizing.cy)) for (const root of sizing.cy.nodes(":parent:orphan")) reach(root, false);
   return boxes;

@@ -1,86 +1,44 @@
-// Where React Flow shows a node: its size, its corner, and the rectangles that it is kept in.
+// Where React Flow shows a node: its corner in the whole flow, and the rectangles that it is kept in.
 
 import type { Options, Point, Size } from "../types.js";
-import { isImportant, pixels, styled } from "./css.js";
 import type { AnyFlowNode, FlowSettings } from "./document.js";
+import { byIds, parentOf } from "./family.js";
+import { sizeOf } from "./sizes.js";
 
 export type Bounds = NonNullable<Options["bounds"]>;
-type Length = keyof Size;
 
-/** What the engine takes for a node that states no size. */
-const USUAL: Size = { width: 150, height: 40 };
 /** Coordinates this near are the same. */
 const NEAR = 1e-6;
-
-export function parentOf(node: AnyFlowNode): unknown {
-  return node.parentId ?? node.parentNode;
-}
-
-/** The length that a node asks for, in itself or in its style. Its own overrules any that is not `!important`. */
-function stated({ style, ...node }: AnyFlowNode, key: Length): number | undefined {
-  return (isImportant(style, key) ? undefined : pixels(node[key])) ?? styled(style, key);
-}
-
-/**
- * The node with the size that it is shown in. Where it asks for one size and was measured at another, either CSS has
- * overruled it or the measure is old. `look` settles that from the page, and failing that the larger counts.
- */
-export function asShown<N extends AnyFlowNode>(node: N, look?: () => Size | undefined): N {
-  for (const key of ["width", "height"] as const) {
-    const [asked, measured] = [stated(node, key), node.measured?.[key]];
-    // A measure is in whole pixels.
-    if (!asked || !measured || Math.abs(asked - measured) < 1) continue;
-    const shown = look?.()?.[key] || Math.max(asked, measured);
-    node = { ...node, measured: { ...node.measured, [key]: shown } };
-    if (Math.abs(asked - shown) < 1) continue;
-    const style = !node[key] && typeof node.style === "object" && node.style;
-    node = style ? { ...node, style: { ...style, [key]: shown } } : { ...node, [key]: shown };
-  }
-  return node;
-}
-
-function sizeOf(node: AnyFlowNode): Size {
-  const length = (key: Length, initial: unknown) =>
-    stated(node, key) ?? pixels(node.measured?.[key]) ?? pixels(initial) ?? USUAL[key];
-  return { width: length("width", node.initialWidth), height: length("height", node.initialHeight) };
-}
-
-/** The child where `extent: "parent"` shows it from version 12 on. One that is too large is left to make its parent grow. */
-function heldIn<N extends AnyFlowNode>(node: N, parent: Size, nodeOrigin: readonly number[] = []): N {
-  const [size, [u = 0, v = 0], { position }] = [sizeOf(node), node.origin ?? nodeOrigin, node];
-  if (!position) return node;
-  const held = (at: number, key: Length, share: number) => {
-    const [least, room] = [share * size[key], parent[key] - size[key]];
-    // A measure is in whole pixels.
-    return room >= 0 && (at < least - 1 || at > least + room + 1) ? Math.min(Math.max(at, least), least + room) : at;
-  };
-  const [x, y] = [held(position.x, "width", u), held(position.y, "height", v)];
-  // The origin stands for no position.
-  const stays = (x === position.x && y === position.y) || (position.x === 0 && position.y === 0);
-  return stays ? node : { ...node, position: { x, y } };
-}
-
-export function heldInParents<N extends AnyFlowNode>(nodes: readonly N[], nodeOrigin?: readonly number[]): N[] {
-  const byId = new Map<unknown, N>(nodes.map((node) => [node.id, node]));
-  return nodes.map((node) => {
-    const parent = node.extent === "parent" && byId.get(parentOf(node));
-    return parent ? heldIn(node, sizeOf(parent), nodeOrigin) : node;
-  });
-}
 
 /** A `CoordinateExtent` as bounds, moved by `shift`. An open side is infinite. */
 function boundsOf(extent: unknown, shift: Point = { x: 0, y: 0 }): Bounds | undefined {
   if (!Array.isArray(extent)) return undefined;
   const [[x0, y0], [x1, y1]] = extent;
-  const bounds = [x0 + shift.x, y0 + shift.y, x1 + shift.x, y1 + shift.y] as const;
-  return bounds.some(Number.isFinite) ? bounds : undefined;
+  return [x0 + shift.x, y0 + shift.y, x1 + shift.x, y1 + shift.y];
 }
 
-/** What two rectangles share, or the first if that is nothing. */
-function shared(a: Bounds | undefined, b: Bounds | undefined): Bounds | undefined {
-  if (!a || !b) return a;
-  const both = [Math.max(a[0], b[0]), Math.max(a[1], b[1]), Math.min(a[2], b[2]), Math.min(a[3], b[3])] as const;
-  return both[0] < both[2] && both[1] < both[3] ? both : a;
+/** The bounds, or nothing if they are open on all sides. */
+const binding = (bounds: Bounds | undefined) => (bounds?.some(Number.isFinite) ? bounds : undefined);
+
+/** Where React Flow puts a box that it holds within `bounds`. One that is too large sticks out at the left or the top. */
+function clamped({ x, y }: Point, { width, height }: Size, [x0, y0, x1, y1]: Bounds): Point {
+  return { x: Math.min(Math.max(x, x0), x1 - width), y: Math.min(Math.max(y, y0), y1 - height) };
+}
+
+function boxAt({ x, y }: Point, { width, height }: Size): Bounds {
+  return [x, y, x + width, y + height];
+}
+
+function hull(a: Bounds, b: Bounds): Bounds {
+  return [Math.min(a[0], b[0]), Math.min(a[1], b[1]), Math.max(a[2], b[2]), Math.max(a[3], b[3])];
+}
+
+/** The part of `outer` to which a box of this size comes when it is held first by `inner` and then by `outer`. */
+function narrowed(outer: Bounds, inner: Bounds, size: Size): Bounds {
+  const [least, most] = [-Infinity, Infinity].map((far) =>
+    clamped(clamped({ x: far, y: far }, size, inner), size, outer),
+  ) as [Point, Point];
+  return [least.x, least.y, most.x + size.width, most.y + size.height];
 }
 
 /** The engine takes no infinite bounds, so an open side is put further away than these nodes can reach. */
@@ -98,7 +56,7 @@ export function closed(bounds: Bounds | undefined, nodes: readonly AnyFlowNode[]
 function withArea(bounds: Bounds | undefined, nodes: readonly AnyFlowNode[]): Bounds | undefined {
   if (!bounds) return undefined;
   const [x0, y0, x1, y1] = bounds;
-  const most = (key: Length) => nodes.reduce((most, node) => Math.max(most, sizeOf(node)[key]), 1);
+  const most = (key: keyof Size) => nodes.reduce((most, node) => Math.max(most, sizeOf(node)[key]), 1);
   return [x0 < x1 ? x0 : x1 - most("width"), y0 < y1 ? y0 : y1 - most("height"), x1, y1];
 }
 
@@ -110,9 +68,17 @@ function stepOf([x = 0, y = x]: readonly number[]): number | undefined {
   return multiples.find((step) => Math.abs(step / fine - Math.round(step / fine)) < NEAR) ?? coarse;
 }
 
-/** The engine's options for what `<ReactFlow>` demands of every node. */
-export function limitsOf(nodes: readonly AnyFlowNode[], { nodeExtent, snapGrid }: FlowSettings): Options {
-  return { bounds: closed(withArea(boundsOf(nodeExtent), nodes), nodes), grid: snapGrid && stepOf(snapGrid) };
+/**
+ * The engine's options for what `<ReactFlow>` demands of every node. The engine would bring in a node that its own
+ * extent lets stand outside `nodeExtent`, so the bounds reach around those.
+ */
+export function limitsOf({ nodes, corners }: Confined<AnyFlowNode>, { nodeExtent, snapGrid }: FlowSettings): Options {
+  let bounds = withArea(binding(boundsOf(nodeExtent)), nodes);
+  for (const node of nodes) {
+    const corner = Array.isArray(node.extent) && corners.get(node.id);
+    if (bounds && corner) bounds = hull(bounds, boxAt(corner, sizeOf(node)));
+  }
+  return { bounds: closed(bounds, nodes), grid: snapGrid && stepOf(snapGrid) };
 }
 
 /** Whether two nodes overlap or touch. */
@@ -122,16 +88,14 @@ export function meet(one: AnyFlowNode, other: AnyFlowNode, corners: Confined<unk
   return a.x <= b.x + sizeB.width && b.x <= a.x + sizeA.width && a.y <= b.y + sizeB.height && b.y <= a.y + sizeA.height;
 }
 
-const isFlat = (bounds: Bounds | undefined) => bounds && !(bounds[0] < bounds[2] && bounds[1] < bounds[3]);
-
 export interface Confined<N> {
   /** The nodes where React Flow shows them. */
   nodes: N[];
   /** Their top left corners in the whole flow. */
   corners: Map<unknown, Point | undefined>;
-  /** The bounds of those that have their own, whether they are placed or not, if their parents are. */
+  /** The bounds of those that have any, whether they are placed or not, if their parents are. */
   limits: Map<string, Bounds | undefined>;
-  /** The nodes that their own bounds hold back. */
+  /** The nodes that their bounds hold back. */
   strays: Set<string>;
 }
 
@@ -139,7 +103,7 @@ export function confine<N extends AnyFlowNode>(
   nodes: readonly N[],
   { nodeOrigin = [], nodeExtent }: FlowSettings,
 ): Confined<N> {
-  const [byId, all] = [new Map<unknown, N>(nodes.map((node) => [node.id, node])), boundsOf(nodeExtent)];
+  const [byId, all] = [byIds(nodes), binding(boundsOf(nodeExtent))];
   const found: Omit<Confined<N>, "nodes"> = { corners: new Map(), limits: new Map(), strays: new Set() };
   const [{ corners, limits, strays }, confined] = [found, new Map<N, N>()];
   const cornerOf = (node: N): Point | undefined => {
@@ -149,18 +113,22 @@ export function confine<N extends AnyFlowNode>(
     const parent = byId.get(parentOf(node));
     const [base, { position }] = [parent ? cornerOf(parent) : { x: 0, y: 0 }, node];
     if (!base) return undefined;
-    // A node's own extent takes the place of `nodeExtent`, but a child is held by both. Where a `nodeExtent` without
-    // an area holds a node depends on that node's size.
-    const own = shared(boundsOf(node.extent, base), parent && all) ?? (isFlat(all) ? all : undefined);
-    if (own) limits.set(node.id, withArea(own, [node]));
+    const [size, own] = [sizeOf(node), boundsOf(node.extent, base)];
+    // A node's own extent takes the place of `nodeExtent`, but a child is held by both, and last of all by its parent.
+    let bounds = parent && own && all ? narrowed(all, own, size) : binding(own ?? all);
+    if (bounds && parent && node.extent === "parent") {
+      // The parent grows where it can, so it counts only where it draws the child out of `nodeExtent`.
+      bounds = hull(bounds, narrowed(boxAt(base, sizeOf(parent)), bounds, size));
+    }
+    if (bounds) limits.set(node.id, withArea(bounds, [node]));
     if (!position) return undefined;
-    const [{ width, height }, [u = 0, v = 0]] = [sizeOf(node), node.origin ?? nodeOrigin];
-    const [x, y] = [base.x + position.x - u * width, base.y + position.y - v * height];
-    const [x0, y0, x1, y1] = own ?? all ?? [x, y, x + width, y + height];
-    const [dx, dy] = [Math.min(Math.max(x, x0), x1 - width) - x, Math.min(Math.max(y, y0), y1 - height) - y];
+    const [u = 0, v = 0] = node.origin ?? nodeOrigin;
+    const [x, y] = [base.x + position.x - u * size.width, base.y + position.y - v * size.height];
+    const corner = bounds ? clamped({ x, y }, size, bounds) : { x, y };
+    const [dx, dy] = [corner.x - x, corner.y - y];
     if (Math.hypot(dx, dy) > NEAR) {
       confined.set(node, { ...node, position: { x: position.x + dx, y: position.y + dy } });
-      if (own) strays.add(node.id);
+      strays.add(node.id);
     }
     corners.set(node.id, { x: x + dx, y: y + dy });
     return corners.get(node.id);

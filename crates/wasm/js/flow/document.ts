@@ -137,7 +137,7 @@ function document({ nodes, edges }: Flow, { nodeOrigin }: FlowSettings, route?: 
 export function updated<N extends AnyFlowNode>(
   node: N,
   sent: AnyFlowNode,
-  { position = { x: 0, y: 0 }, width, height, style }: AnyFlowNode,
+  { position = { x: 0, y: 0 }, width, height, style, measured }: AnyFlowNode,
   isParent: boolean,
 ): N & { position: Point } {
   const changes: Partial<AnyFlowNode> = {};
@@ -146,6 +146,8 @@ export function updated<N extends AnyFlowNode>(
   if (isParent && JSON.stringify(style) !== JSON.stringify(geometry(sent).style)) {
     changes.style = typeof style === "string" ? style : { ...(sent.style as object), ...style };
   }
+  // React Flow holds the children within the parent's last measure.
+  if (isParent && JSON.stringify(measured) !== JSON.stringify(sent.measured)) changes.measured = measured;
   return (Object.keys(changes).length > 0 ? { ...node, ...changes } : node) as N & { position: Point };
 }
 

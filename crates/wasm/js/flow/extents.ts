@@ -1,13 +1,11 @@
 // The engine knows one rectangle for all nodes. Here further runs keep each node within its own `extent`.
 
 import type { Report } from "../types.js";
-import { type Bounds, closed, confine, meet, parentOf } from "./boxes.js";
+import { type Bounds, closed, confine, meet } from "./boxes.js";
 import { type AnyFlowNode, draw, type Flow, type FlowSettings } from "./document.js";
+import { byIds, lineage, parentOf, part, pinned, placedPart, renewed, unplaced } from "./family.js";
 
 type Drawn = Flow & { report: Report };
-
-const pinned = (node: AnyFlowNode) => ({ ...node, pinned: true });
-export const unplaced = (node: AnyFlowNode) => ({ ...node, position: undefined });
 
 /** Whether nodes clash that did not in the first run. */
 function isWorse(next: Drawn, first: Drawn): boolean {
@@ -27,12 +25,6 @@ function byBounds(ids: Iterable<string>, limits: Map<string, Bounds | undefined>
   return [...sets.values()];
 }
 
-export function part({ nodes, edges }: Flow, isKept: (node: AnyFlowNode) => unknown): Flow {
-  const kept = nodes.filter(isKept);
-  const ids = new Set(kept.map(({ id }) => id));
-  return { nodes: kept, edges: edges.filter(({ source, target }) => ids.has(source) && ids.has(target)) };
-}
-
 /** The flow with the nodes `heads` and their descendants drawn within `bounds` and pinned, and all else as it was. */
 async function pinnedWithin(
   flow: Flow,
@@ -40,10 +32,9 @@ async function pinnedWithin(
   previous: Flow,
   settings: FlowSettings,
 ): Promise<Drawn> {
-  const byId = new Map<unknown, AnyFlowNode>(flow.nodes.map((node) => [node.id, node]));
-  const [family, ancestors] = [new Set(heads), new Set(heads)];
+  const byId = byIds(flow.nodes);
+  const [family, ancestors] = [new Set(heads), lineage(heads, byId)];
   for (const member of family) for (const node of flow.nodes) if (parentOf(node) === member) family.add(node.id);
-  for (const member of ancestors) ancestors.add(parentOf(byId.get(member) ?? { id: "" }));
   const { corners } = confine(flow.nodes, settings);
   const { nodes, edges } = part(flow, ({ id }) => family.has(id) || corners.get(id));
   const trial = nodes.map((node) => (family.has(node.id) || ancestors.has(node.id) ? node : pinned(node)));
@@ -69,8 +60,13 @@ async function pinnedWithin(
  * Starts again where groups have grown around strays, or out of their own extents. The nodes that are held back go
  * first this time, so that the groups around them grow only as far as they must.
  */
-async function straysFirst(flow: Flow, first: Drawn, previous: Flow, settings: FlowSettings): Promise<Drawn> {
-  const [{ strays }, { limits }] = [confine(first.nodes, settings), confine(flow.nodes, settings)];
+async function straysFirst(
+  flow: Flow,
+  [first, strays]: [Drawn, Set<string>],
+  previous: Flow,
+  settings: FlowSettings,
+): Promise<Drawn> {
+  const { limits } = confine(flow.nodes, settings);
   const parents = new Set(flow.nodes.map(parentOf));
   const nested = flow.nodes.filter((node) => limits.has(node.id) && (parentOf(node) || parents.has(node.id)));
   // A new node that kept within its extent may not do so once its parent's corner is elsewhere.
@@ -91,6 +87,15 @@ async function straysFirst(flow: Flow, first: Drawn, previous: Flow, settings: F
   return isWorse(second, first) ? first : second;
 }
 
+function settled(settings: FlowSettings): FlowSettings {
+  return { ...settings, new: [], pin: [], scope: "new", prefer: "graph" };
+}
+
+/** A run in which nothing moves. It gives the routes and the report. */
+export function drawStill(flow: Flow, previous: Flow | null | undefined, settings: FlowSettings): Promise<Drawn> {
+  return draw({ ...flow, nodes: flow.nodes.map(pinned) }, previous, settled(settings));
+}
+
 /** One run of the engine, and further ones if that leaves a node outside its extent. */
 export async function drawConfined(
   flow: Flow,
@@ -98,28 +103,26 @@ export async function drawConfined(
   settings: FlowSettings,
 ): Promise<Drawn> {
   const first = await draw(flow, previous, settings);
-  if (confine(first.nodes, settings).strays.size === 0) return first;
-  const [parents, anew] = [new Set(flow.nodes.map(parentOf)), new Set(settings.new?.map(String))];
-  const isAnew = (node: AnyFlowNode) => anew.has(node.id) && !parents.has(node.id) && node.pinned !== true;
+  const held = confine(first.nodes, settings).strays;
+  if (held.size === 0) return first;
+  const [parents, isRenewed] = [new Set(flow.nodes.map(parentOf)), renewed(settings)];
+  const isAnew = (node: AnyFlowNode) => isRenewed(node) && !parents.has(node.id);
   const start = { ...flow, nodes: flow.nodes.map((node) => (isAnew(node) ? unplaced(node) : node)) };
-  const { corners } = confine(start.nodes, settings);
-  const second = await straysFirst(start, first, previous ?? part(start, ({ id }) => corners.get(id)), settings);
+  const second = await straysFirst(start, [first, held], previous ?? placedPart(start), settings);
   let { nodes, strays, limits, corners: shown } = confine(second.nodes, settings);
-  // A `nodeExtent` without an area only lines up what the engine has drawn in a row as wide as the widest node.
+  // A node that `nodeExtent` moves onto a free spot may stay there. So one without an area only lines up the nodes.
   const isLinedUp = (node: AnyFlowNode) =>
     !Array.isArray(node.extent) &&
     !nodes.some((other) => other !== node && !parents.has(other.id) && meet(node, other, shown));
   const due = nodes.filter((node) => strays.has(node.id) && !parents.has(node.id) && !isLinedUp(node));
-  const settled: FlowSettings = { ...settings, new: [], pin: [], scope: "new", prefer: "graph" };
   for (const [bounds, ids] of byBounds(
     due.map(({ id }) => id),
     limits,
   )) {
     const trial = nodes.map((node) => (ids.has(node.id) ? unplaced(node) : pinned(node)));
-    const within: FlowSettings = { ...settled, bounds: closed(bounds, nodes), edges: "straight" };
+    const within: FlowSettings = { ...settled(settings), bounds: closed(bounds, nodes), edges: "straight" };
     const drawn = await draw({ ...flow, nodes: trial }, undefined, within);
     nodes = nodes.map((node, i) => (ids.has(node.id) ? { ...node, position: drawn.nodes[i]?.position } : node));
   }
-  // Nothing moves in this run. It gives the routes and the report.
-  return draw({ ...flow, nodes: confine(nodes, settings).nodes.map(pinned) }, previous, settled);
+  return drawStill({ ...flow, nodes: confine(nodes, settings).nodes }, previous, settings);
 }

@@ -1,5 +1,4 @@
 import type { Options, Report, Size } from "../types.js";
-import { heldInParents, parentOf } from "./boxes.js";
 import {
   type AnyFlowNode,
   type Flow,
@@ -12,6 +11,7 @@ import {
   routeOf,
   wiring,
 } from "./document.js";
+import { parentOf } from "./family.js";
 import { Glide, restored } from "./glide.js";
 import { onHandles } from "./handles.js";
 import { Labels, Page } from "./page.js";
@@ -104,8 +104,7 @@ export class Keeper {
       .flatMap((node) => measure(editor, page, node) ?? [])
       .map((node) => asRead(node, editor));
     if (measured.length < flow.nodes.length) return undefined;
-    const arrived = measured.map((node) => this.#glide.arrived(node));
-    const nodes = editor.isVersion11 ? arrived : heldInParents(arrived, props.nodeOrigin);
+    const nodes = measured.map((node) => this.#glide.arrived(node));
     const whole = flow.edges.map((edge) => ({ ...props.defaultEdgeOptions, ...edge }));
     const edges = onHandles(whole, nodes, page, {
       isVersion11: editor.isVersion11,
@@ -127,7 +126,12 @@ export class Keeper {
     const isNewcomer = this.#newcomers(shown);
     const isNew = (node: EditorNode) => !node.hidden && isNewcomer(node);
     const [result] = await Promise.allSettled([
-      redraw({ nodes: found, edges }, this.#drawn, isNew, { ...settings, ...this.#wish }),
+      redraw(
+        { nodes: found, edges },
+        this.#drawn,
+        { isNew, holdsChildren: !editor.isVersion11 },
+        { ...settings, ...this.#wish },
+      ),
     ]);
     if (run !== this.#runs) return undefined;
     [this.#seen, this.#wish] = [state, undefined];

@@ -1,7 +1,7 @@
 // One run over a flow: what is shown of it goes to the engine, and the result is kept within the nodes' extents.
 
 import type { Options } from "../types.js";
-import { asShown, confine, limitsOf, parentOf } from "./boxes.js";
+import { confine, limitsOf } from "./boxes.js";
 import {
   type AnyFlowNode,
   type Flow,
@@ -12,12 +12,15 @@ import {
   updated,
   withRoute,
 } from "./document.js";
-import { drawConfined, unplaced } from "./extents.js";
+import { drawConfined, drawStill } from "./extents.js";
+import { byIds, parentOf, unpinned, unplaced } from "./family.js";
+import { heldInParents, withSizedParents } from "./parents.js";
+import { asShown } from "./sizes.js";
 import { placeSubFlows } from "./subflows.js";
 
 /** What takes room. A hidden parent does if a child is shown, since that child's position is relative to it. */
 function shownPart({ nodes, edges }: Flow, isShown: (node: AnyFlowNode) => boolean): Flow {
-  const byId = new Map<unknown, AnyFlowNode>(nodes.map((node) => [node.id, node]));
+  const byId = byIds(nodes);
   const [kept, hidden] = [new Set(nodes.filter(isShown)), new Set<string>()];
   for (const node of nodes) if (!kept.has(node)) hidden.add(node.id);
   for (const node of kept) kept.add(byId.get(parentOf(node)) ?? node);
@@ -27,30 +30,48 @@ function shownPart({ nodes, edges }: Flow, isShown: (node: AnyFlowNode) => boole
   };
 }
 
-/** Redraws a flow. The nodes for which `isNew` holds are placed, and one that was dragged stays where it is now. */
+/** What the caller knows of a flow beyond its nodes and edges. */
+export interface Facts {
+  /** Tells the nodes to be placed. */
+  isNew(node: AnyFlowNode): boolean;
+  /** Whether `extent: "parent"` bears on where a child is shown. Up to version 11 it only limits drags. */
+  holdsChildren: boolean;
+}
+
+/** Redraws a flow. New nodes are placed, and one that was dragged stays where it is now. */
 export async function redraw<N extends AnyFlowNode, E extends FlowEdge>(
   flow: Flow<N, E>,
   previous: Flow | null | undefined,
-  isNew: (node: AnyFlowNode) => boolean,
+  { isNew, holdsChildren }: Facts,
   settings: FlowSettings,
 ): Promise<Redrawn<N, E>> {
-  const [nodes, edges] = [[...flow.nodes], [...flow.edges]];
-  const isFree = (node: AnyFlowNode) => isNew(node) && node.pinned !== true && !settings.pin?.includes(node.id);
+  const [isFree, { nodeOrigin }, edges] = [unpinned(isNew, settings), settings, [...flow.edges]];
+  const nodes = holdsChildren
+    ? heldInParents(withSizedParents(flow.nodes, nodeOrigin, isFree), nodeOrigin, isFree)
+    : [...flow.nodes];
   const shown = shownPart({ nodes, edges }, (node) => !node.hidden || isFree(node));
   const before = previous && shownPart(previous, (node) => !node.hidden);
 
   const gone = new Set(nodes.map(({ id }) => id));
   for (const { id } of shown.nodes) gone.delete(id);
   const present = (ids: Options["pin"]) => ids?.filter((id) => !gone.has(String(id)));
-  const limits = limitsOf(shown.nodes, settings);
-  const placed = shown.nodes.map((node) => (isFree(node) ? unplaced(node) : node));
-  const base = before && { ...before, nodes: confine(before.nodes, settings).nodes };
-  const run = await placeSubFlows({ ...shown, nodes: confine(placed, settings).nodes }, base, {
+  const placed = confine(
+    shown.nodes.map((node) => (isFree(node) ? unplaced(node) : node)),
+    settings,
+  );
+  const old = before && (holdsChildren ? heldInParents(before.nodes, nodeOrigin) : before.nodes);
+  const base = before && old && { ...before, nodes: confine(old, settings).nodes };
+  const limits = limitsOf(placed, settings);
+  const run = await placeSubFlows({ ...shown, nodes: placed.nodes }, base, {
     ...settings,
     ...{ bounds: settings.bounds ?? limits.bounds, grid: settings.grid ?? limits.grid },
     ...{ pin: present(settings.pin), new: present(settings.new) },
   });
-  const drawn = await drawConfined(...run);
+  let drawn = await drawConfined(...run);
+  // The engine lets an old child stick out as it did, but React Flow pulls it in once its parent is large enough.
+  const held = holdsChildren ? heldInParents(drawn.nodes, nodeOrigin) : [];
+  if (held.some((node, i) => node !== drawn.nodes[i]))
+    drawn = await drawStill({ ...shown, nodes: held }, run[1], run[2]);
 
   const parents = new Set(shown.nodes.map(parentOf));
   const results = new Map(shown.nodes.map((sent, i) => [sent.id, { sent, drawn: drawn.nodes[i] ?? sent }]));

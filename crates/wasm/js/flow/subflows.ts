@@ -1,8 +1,8 @@
 // A new parent may come with its children arranged already, as a sub-flow from a template does.
 
-import { confine, parentOf } from "./boxes.js";
 import type { AnyFlowNode, Flow, FlowEdge, FlowSettings } from "./document.js";
-import { drawConfined, part, unplaced } from "./extents.js";
+import { drawConfined } from "./extents.js";
+import { byIds, lineage, parentOf, placedPart, renewed, unplaced } from "./family.js";
 
 /** Gives each such parent the position that it gets as one node, so that its children keep theirs within it. */
 export async function placeSubFlows(
@@ -10,21 +10,16 @@ export async function placeSubFlows(
   previous: Flow | null | undefined,
   settings: FlowSettings,
 ): Promise<Parameters<typeof drawConfined>> {
-  const [old, anew] = [new Set(previous?.nodes.map(({ id }) => id)), new Set(settings.new?.map(String))];
-  const byId = new Map<unknown, AnyFlowNode>(flow.nodes.map((node) => [node.id, node]));
-  const isPlaced = (node?: AnyFlowNode) => !node || (node.position && (node.pinned === true || !anew.has(node.id)));
-  const lineage = (id: unknown) => {
-    const line = new Set([id]);
-    for (const each of line) line.add(parentOf(byId.get(each) ?? { id: "" }));
-    return [...line];
-  };
+  const [byId, isRenewed] = [byIds(flow.nodes), renewed(settings)];
+  const isPlaced = (node?: AnyFlowNode) => !node || (node.position && !isRenewed(node));
   const heads = new Set(flow.nodes.filter(isPlaced).map(parentOf));
   for (const id of heads) if (isPlaced(byId.get(id))) heads.delete(id);
   // A new group around old nodes goes where those are.
-  if (heads.size > 0) for (const id of [...old].flatMap(lineage)) heads.delete(id);
+  for (const id of lineage(previous?.nodes.map(({ id }) => id) ?? [], byId)) heads.delete(id);
   if (heads.size === 0) return [flow, previous, settings];
 
-  const outermost = (id: string) => String(lineage(id).reduce((at, each) => (heads.has(each) ? each : at)));
+  const outermost = (id: string) =>
+    String([...lineage([id], byId)].reduce((at, each) => (heads.has(each) ? each : at)));
   const stands = (id: unknown) => outermost(String(id)) === String(id);
   const lifted = (edge: FlowEdge): FlowEdge[] => {
     const [source, target] = [outermost(edge.source), outermost(edge.target)];
@@ -37,8 +32,7 @@ export async function placeSubFlows(
     ...{ pin: settings.pin?.filter(stands), new: settings.new?.filter(stands) },
   });
   const places = new Map(folded.nodes.filter(({ id }) => heads.has(id)).map(({ id, position }) => [id, position]));
-  const { corners } = confine(nodes, settings);
-  const base = previous ?? part({ ...flow, nodes }, ({ id }) => corners.get(id));
+  const base = previous ?? placedPart({ ...flow, nodes });
   const moved = (node: AnyFlowNode) => (places.has(node.id) ? { ...node, position: places.get(node.id) } : node);
   return [
     { ...flow, nodes: flow.nodes.map(moved) },
