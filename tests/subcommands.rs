@@ -125,6 +125,25 @@ fn sequence_converts_as_separate_runs_do() {
 }
 
 #[test]
+fn nodes_keep_their_places_when_their_program_numbers_them_anew() {
+    let desk = Desk::new();
+    desk.put("v1.dot", "graph { 0 [name=a] 1 [name=b] 2 [name=c] 3 [name=d] 0--1--2--3 }");
+    desk.put("v2.dot", "graph { 0 [name=b] 1 [name=c] 2 [name=d] 0--1--2 }");
+    desk.put("v3.dot", "graph { 0 [name=c] 1 [name=d] 0--1 }");
+    desk.json("sequence v1.dot v2.dot v3.dot -o out --stability 1 --json");
+    desk.json("sequence v2.dot --previous out/v1.dot -o later --stability 1 --json");
+    desk.ok("--graph v2.dot --previous out/v1.dot -o once.dot --stability 1");
+    let place_of_d = |file: &str| {
+        let drawing = desk.json(&format!("--graph {file} --to json"));
+        let last = drawing["nodes"].as_array().unwrap().last().unwrap();
+        (last["x"].clone(), last["y"].clone())
+    };
+    for file in ["out/v2.dot", "out/v3.dot", "later/v2.dot", "once.dot"] {
+        assert_eq!(place_of_d(file), place_of_d("out/v1.dot"), "{file}");
+    }
+}
+
+#[test]
 fn a_dynamic_gexf_file_is_a_sequence() {
     let desk = Desk::new();
     desk.put(

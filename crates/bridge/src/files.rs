@@ -46,11 +46,14 @@ pub fn redraw_file(
     go_on: &mut dyn FnMut() -> bool,
 ) -> Result<(Vec<u8>, String)> {
     let (options, observer) = (options::for_layout(options)?, &mut Asking(go_on));
-    let previous =
+    let mut previous =
         previous.map(|bytes| File { bytes, format: None, name: None }.read("the previous file")).transpose()?;
     let mut document = file.read("the file")?;
     let to = format(to)?.unwrap_or_else(|| document.output_format(None));
-    previous.iter().for_each(|previous| document.inherit_sizes(previous));
+    if let Some(previous) = &mut previous {
+        previous.renumber_like(&document);
+        document.inherit_sizes(previous);
+    }
     let (bytes, outcome, unplaced) = if document.is_diagram() {
         let redrawn = relayout_document_observed(previous.as_ref(), &document, &options, observer).map_err(message)?;
         let first = redrawn.pages.into_iter().next().unwrap_or_default().1;

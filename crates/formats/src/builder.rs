@@ -3,10 +3,7 @@
 use relayout_graph::{Edge, Graph, GraphError, Node};
 
 use crate::error::{FormatError, Result, quoted};
-use crate::limits::{MAX_EDGES, MAX_NODES};
-
-/// More warnings than this about one file are only counted.
-const MAX_WARNINGS: usize = 20;
+use crate::limits::{MAX_EDGES, MAX_NODES, MAX_WARNINGS};
 
 pub(crate) struct Builder<'a> {
     pub(crate) graph: Graph,

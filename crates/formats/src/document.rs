@@ -12,14 +12,14 @@ use crate::patch::Patch;
 use crate::reading::Reading;
 use crate::sheet::{Brief, Draw, Page, Sheet};
 use crate::xml::drawio::picture;
-use crate::{detect, json, pages, sizing};
+use crate::{detect, json, numbering, pages, sizing};
 
 /// A file and the graph in it. A drawing of that graph can be written back with every other byte kept.
 pub struct Document {
     text: String,
     spelling: Spelling,
     reading: Reading,
-    /// The graph with the sizes that it inherited, where that differs from what the file says.
+    /// The graph with the sizes or ids that it took from another, where that differs from what the file says.
     resized: Option<Graph>,
 }
 
@@ -76,6 +76,16 @@ impl Document {
     /// The states of a dynamic GEXF file in the order of time. Any other file has one state, its graph.
     pub fn snapshots(&self) -> Result<Vec<Graph>> {
         (Codec::of(self.format()).snapshots)(&self.text, self.graph())
+    }
+
+    /// Gives the nodes of this previous drawing the ids that they have in `next`, and tells whether any has changed.
+    ///
+    /// yEd and igraph number the nodes of a GraphML or DOT file anew each time that they save it, so there they are
+    /// told by their names. A document whose ids have changed cannot be written.
+    pub fn renumber_like(&mut self, next: &Self) -> bool {
+        let ids = numbering::ids_in(&next.reading, &self.reading, self.graph());
+        let renamed = ids.and_then(|ids| self.graph().with_ids(ids).ok());
+        renamed.map(|graph| self.resized = Some(graph)).is_some()
     }
 
     /// Replaces the sizes that had to be guessed (in DOT and React Flow) by those in `previous`, where the node

@@ -21,6 +21,7 @@ mod format;
 mod groups;
 pub mod limits;
 mod number;
+mod numbering;
 mod options;
 mod pages;
 mod patch;

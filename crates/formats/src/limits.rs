@@ -22,6 +22,8 @@ pub(crate) const MAX_SUBGRAPHS: usize = 500_000;
 pub(crate) const MAX_ATTRIBUTE_BYTES: usize = MAX_FILE_BYTES;
 /// The most that the tests in a Cytoscape stylesheet, multiplied by the nodes, may come to. Past it none is run.
 pub(crate) const MAX_SELECTOR_TESTS: usize = 20_000_000;
+/// The most warnings that are spelled out for one file.
+pub(crate) const MAX_WARNINGS: usize = 20;
 
 pub(crate) fn check_length(length: usize) -> Result<()> {
     if length > MAX_FILE_BYTES {

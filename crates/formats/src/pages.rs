@@ -36,7 +36,14 @@ pub(crate) fn read(text: &str, format: Format, revise: Revise) -> Result<Reading
     let (sheets, warnings) = sheets(text, None, revise)?;
     let graph =
         sheets.iter().find(|page| !page.shapes.is_empty()).map_or(Ok(Graph::new_directed()), sheet::graph_of)?;
-    Ok(Reading { format, graph, warnings, writer: Some(Box::new(FirstPage(revise))), estimates: Vec::new() })
+    Ok(Reading {
+        format,
+        graph,
+        warnings,
+        writer: Some(Box::new(FirstPage(revise))),
+        estimates: Vec::new(),
+        names: Vec::new(),
+    })
 }
 
 /// The previous state of a page: by its id, else by its name, else the only one.

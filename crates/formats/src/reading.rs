@@ -95,11 +95,13 @@ pub(crate) struct Reading {
     pub(crate) writer: Option<Box<dyn Writer>>,
     /// One for each node, or none at all.
     pub(crate) estimates: Vec<Estimate>,
+    /// The attribute `name` that igraph gives each node of a DOT file, or none at all.
+    pub(crate) names: Vec<String>,
 }
 
 impl Reading {
     pub(crate) fn new(format: Format, builder: Builder<'_>, writer: Option<Box<dyn Writer>>) -> Result<Self> {
         let (graph, warnings) = builder.finish()?;
-        Ok(Self { format, graph, warnings, writer, estimates: Vec::new() })
+        Ok(Self { format, graph, warnings, writer, estimates: Vec::new(), names: Vec::new() })
     }
 }

@@ -97,6 +97,18 @@ impl Graph {
         Ok(&mut self.edges[last])
     }
 
+    /// A copy whose nodes have these ids, in their order. Nodes beyond the last of them keep theirs.
+    pub fn with_ids(&self, ids: impl IntoIterator<Item = String>) -> Result<Self, GraphError> {
+        let mut nodes = self.nodes.clone();
+        nodes.iter_mut().zip(ids).for_each(|(node, id)| node.id = id);
+        let mut graph = Self { directed: self.directed, conventions: self.conventions, ..Self::default() };
+        for (node, parent) in nodes.iter().zip(self.parents()?) {
+            graph.add_node(Node { parent: parent.map(|parent| nodes[parent].id.clone()), ..node.clone() })?;
+        }
+        graph.edges.clone_from(&self.edges);
+        Ok(graph)
+    }
+
     /// All nodes.
     pub fn nodes(&self) -> &[Node] {
         &self.nodes

@@ -4,7 +4,7 @@ use crate::{GraphError, Outline, Point, Port, Rank, Rect, Size};
 /// A node: a point, a box if it has a size, or a group if other nodes name it as their parent.
 #[derive(Clone, Debug, PartialEq)]
 pub struct Node {
-    id: String,
+    pub(crate) id: String,
     /// The centre, or `None` for a node that has not been placed.
     pub position: Option<Point>,
     /// The box. `None` is a point, unless the previous drawing gives the node a size.

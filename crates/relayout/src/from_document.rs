@@ -37,7 +37,8 @@ pub struct Redrawn {
 /// Redraws a whole file. In the file of a diagram editor that is every page, with its labels, notes and routes.
 ///
 /// Without `previous`, a shape is new if it has no geometry, if [`Options::new`] names it, or if it was plainly never
-/// placed. For DOT and React Flow call [`Document::inherit_sizes`] first.
+/// placed. For DOT and React Flow call [`Document::inherit_sizes`] first, and for the files of yEd and igraph
+/// [`Document::renumber_like`] before that.
 ///
 /// ```
 /// use relayout::{Document, relayout_document};

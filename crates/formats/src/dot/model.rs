@@ -62,6 +62,8 @@ pub(crate) fn read(text: &str, units: DotUnits) -> Result<Reading> {
     let clusters = add_clusters(text, &syntax, &mut builder)?;
     // A cluster's box is what some layout made of it, and so gives way to that of the previous drawing.
     estimates.extend(clusters.iter().map(|_| Estimate { guessed: true, ..Estimate::default() }));
+    let name = |node: &NodeSyntax| Some(syntax.text(text, node.values[Key::Name])?.into_owned());
+    let names = syntax.nodes.iter().map(name).collect::<Option<_>>().unwrap_or_default();
     let writer = DotWriter {
         syntax,
         clusters,
@@ -69,7 +71,7 @@ pub(crate) fn read(text: &str, units: DotUnits) -> Result<Reading> {
         is_in_points: scale == 1.0,
         curves: Curves::default(),
     };
-    Ok(Reading { estimates, ..Reading::new(Format::Dot, builder, Some(Box::new(writer)))? })
+    Ok(Reading { estimates, names, ..Reading::new(Format::Dot, builder, Some(Box::new(writer)))? })
 }
 
 /// One default can apply to millions of nodes, and one name be shown many times by `\N`.

@@ -116,6 +116,8 @@ impl<'a> Top<'a> {
             options.columns.and_then(|columns| Some([self.find(columns.source, 0)?, self.find(columns.target, 0)?]));
         let ends = chosen.unwrap_or(self.first_columns());
         let stated = options.header.or(options.columns.filter(|columns| columns.has_names()).map(|_| true));
+        // The header that the caller speaks of may be the remark above.
+        let stated = stated.map(|stated| stated && !(self.remarked_ends().is_some() && self.looks_like_an_edge(ends)));
         let (is_header, is_sure) = stated.map_or_else(|| self.guess_header(ends), |stated| (stated, true));
         let [source, target] = ends.map(|end| quoted(self.first.cell(end)));
         if is_header && !is_sure {

@@ -1,6 +1,8 @@
 //! Edge lists: CSV, TSV, or columns parted by spaces.
 
+mod doubts;
 mod header;
+mod ids;
 mod names;
 mod rows;
 mod separator;
@@ -9,6 +11,7 @@ mod table;
 mod trivial;
 mod weight;
 
+use self::ids::Spelling;
 use self::rows::{Row, rows};
 use self::separator::SEPARATORS;
 use self::table::Table;
@@ -28,6 +31,11 @@ fn is_total(row: &Row, table: &Table) -> bool {
     let word = name.trim_end_matches(':').rsplit(' ').next().unwrap_or(name);
     TOTALS.iter().any(|total| word.eq_ignore_ascii_case(total))
         && row.cells.iter().any(|cell| weight::parse(cell, '.').is_some())
+}
+
+/// Whether the first line says so, as KONECT's and SNAP's do.
+fn is_called_undirected(text: &str) -> bool {
+    ["% sym ", "% bip ", "# Undirected graph"].iter().any(|remark| text.starts_with(remark))
 }
 
 fn weight_cell<'a>(row: &'a Row, table: &Table) -> &'a str {
@@ -73,6 +81,7 @@ pub(crate) fn read(text: &str, options: &ReadOptions) -> Result<Reading> {
     let is_trivial = options.header.is_none() && options.columns.is_none() && trivial::read(text, &mut builder)?;
     if !is_trivial && let Some(table) = Table::find(text, options, &mut builder)? {
         read_rows(text, &table, options, &mut builder)?;
+        doubts::of_remarks(text, &table, &mut builder);
     }
     Reading::new(Format::Csv, builder, None)
 }
@@ -86,10 +95,12 @@ fn read_rows(text: &str, table: &Table, options: &ReadOptions, builder: &mut Bui
         let cell = weight_cell(&row, table);
         weight::parse(cell, '.').and(weight::decimal_mark(cell))
     });
-    let mut last = None;
+    let (spellings, has_arrows, mut last) = (Spelling::of(text, table, body), !is_called_undirected(text), None);
     for row in body() {
         check(&row, table, options, builder)?;
-        let [source, target] = table.ends.map(|end| builder.mention(row.cell(end), row.offset));
+        doubts::of_ends(text, &row, table, builder);
+        let [source, target] =
+            [0, 1].map(|end| builder.mention(&spellings[end].id(row.cell(table.ends[end])), row.offset));
         // A row with one end is a node without edges.
         if let (Some(source), Some(target)) = (source?, target?) {
             let cell = weight_cell(&row, table);
@@ -110,7 +121,8 @@ fn read_rows(text: &str, table: &Table, options: &ReadOptions, builder: &mut Bui
                 _ => {}
             }
             builder.edge(source, target, row.offset)?.weight = foreign_weight(weight);
-            builder.graph.directed |= table.kind.is_none_or(|kind| !row.cell(kind).eq_ignore_ascii_case("undirected"));
+            builder.graph.directed |=
+                table.kind.map_or(has_arrows, |kind| !row.cell(kind).eq_ignore_ascii_case("undirected"));
         }
         last = Some(row);
     }

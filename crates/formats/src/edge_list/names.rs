@@ -41,6 +41,9 @@ const STEMS: [(&str, &str); 4] = [("source", "target"), ("from", "to"), ("src", 
 const NUMBERINGS: [&str; 12] =
     ["", "id", "edge", "edgeid", "eid", "link", "linkid", "index", "no", "nr", "row", "unnamed0"];
 
+/// What may follow `weight` in the name of its column: a plural, or one of Neo4j's types.
+const WEIGHT_ENDINGS: [&str; 5] = ["s", "float", "double", "int", "long"];
+
 /// The cells of a row as names.
 pub(super) struct Names(Vec<String>);
 
@@ -57,6 +60,15 @@ impl Names {
     pub(super) fn find(&self, name: &str) -> Option<usize> {
         let name = plain(name);
         self.0.iter().position(|found| *found == name)
+    }
+
+    /// The column `weight`, which may have a unit or a type as in `Weight (kg)` and `weight:float`.
+    pub(super) fn weight(&self) -> Option<usize> {
+        let is_weight = |name: &String| {
+            name.strip_prefix("weight")
+                .is_some_and(|rest| rest.starts_with(['(', '[']) || WEIGHT_ENDINGS.contains(&rest))
+        };
+        self.find("weight").or_else(|| self.0.iter().position(is_weight))
     }
 
     fn pair(&self, pairs: &[(&str, &str)]) -> Option<[usize; 2]> {

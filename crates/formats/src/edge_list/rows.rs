@@ -1,5 +1,7 @@
 //! Text to rows of cells.
 
+use super::separator::SAMPLE;
+
 #[derive(Clone)]
 pub(super) struct Row {
     pub(super) offset: usize,
@@ -16,8 +18,25 @@ impl Row {
     }
 }
 
+/// Whether tabs line up the columns, so that several part two cells. A table with gaps has some row that fills it.
+fn is_lined_up(text: &str) -> bool {
+    let lines = || {
+        text.lines().take(SAMPLE).map(str::trim_end).filter(|line| line.contains('\t') && !line.starts_with(['#', '%']))
+    };
+    let tabs = |line: &str| line.matches('\t').count();
+    let gaps = |line: &str| line.split('\t').filter(|cell| !cell.is_empty()).count().saturating_sub(1);
+    let most = lines().map(tabs).max();
+    lines().map(gaps).max() < most && lines().map(tabs).min() < most && !lines().any(|line| line.starts_with('\t'))
+}
+
 /// The rows that are neither empty nor remarks.
 pub(super) fn rows(text: &str, separator: u8) -> impl Iterator<Item = Row> {
+    records(text, separator).filter(|(_, is_remark)| !is_remark).map(|(row, _)| row)
+}
+
+/// The rows that are not empty, and whether each is a remark.
+pub(super) fn records(text: &str, separator: u8) -> impl Iterator<Item = (Row, bool)> {
+    let has_runs = separator == b' ' || separator == b'\t' && is_lined_up(text);
     let mut reader = csv::ReaderBuilder::new();
     let reader = reader.has_headers(false).flexible(true).delimiter(separator).from_reader(text.as_bytes());
     reader.into_records().map_while(|record| record.ok()).filter_map(move |record| {
@@ -29,13 +48,14 @@ pub(super) fn rows(text: &str, separator: u8) -> impl Iterator<Item = Row> {
             let unquoted = bare.strip_prefix('"').and_then(|rest| rest.strip_suffix('"'));
             unquoted.filter(|_| cell.starts_with(' ')).unwrap_or(bare).replace('\u{a0}', " ")
         };
-        let cells = record.iter().map(trim).filter(|cell| separator != b' ' || !cell.is_empty()).collect();
+        let cells = record.iter().map(trim).filter(|cell| !has_runs || !cell.is_empty()).collect();
         let row = Row { offset: text.len() - line.len(), cells };
-        // `#rust,#go` is an edge between hashtags.
-        let is_remark = line
-            .strip_prefix(['#', '%'])
-            .is_some_and(|rest| row.filled() < 2 || separator == b' ' || !rest.starts_with(char::is_alphanumeric));
-        (row.filled() > 0 && !is_remark && !is_rule(&row) && !line.starts_with("sep=")).then_some(row)
+        // `#rust,#go` is an edge between hashtags, and so is `#rust #go`.
+        let is_tag =
+            |cell: &str| cell.strip_prefix(['#', '%']).is_some_and(|rest| rest.starts_with(char::is_alphanumeric));
+        let is_edge = row.filled() >= 2 && is_tag(line) && (separator != b' ' || is_tag(row.cell(1)));
+        let is_remark = line.starts_with(['#', '%']) && !is_edge;
+        (row.filled() > 0 && !is_rule(&row) && !line.starts_with("sep=")).then_some((row, is_remark))
     })
 }
 

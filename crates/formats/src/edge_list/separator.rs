@@ -1,6 +1,7 @@
 //! Finding what parts the columns.
 
 use super::rows::{Row, rows};
+use super::weight;
 
 /// Of separators that fit equally well the first wins: a list with semicolons may have commas in its numbers.
 pub(super) const SEPARATORS: [u8; 5] = [b'\t', b';', b',', b'|', b' '];
@@ -39,16 +40,21 @@ impl Sample {
         self.rows.iter().filter(|row| row.filled() >= 2)
     }
 
-    /// networkx ends each row with a Python dict, in which there may be any separator.
-    pub(super) fn has_dicts(&self) -> bool {
-        self.separator == b' ' && !self.rows.is_empty() && self.rows.iter().all(|row| row.cell(2).starts_with('{'))
+    /// Whether spaces part two ends from a weight in which there may be another separator: a Python dict, as networkx
+    /// writes one, or a number with a decimal comma.
+    fn ends_in_weights(&self) -> bool {
+        let is_plain = |cell: &str| !cell.bytes().any(|byte| SEPARATORS.contains(&byte));
+        let has_number = |row: &Row| matches!(&row.cells[..], [a, b, last] if is_plain(a) && is_plain(b) && weight::parse(last, ',').is_some());
+        self.separator == b' '
+            && !self.rows.is_empty()
+            && (self.rows.iter().all(|row| row.cell(2).starts_with('{')) || self.rows.iter().all(has_number))
     }
 
     /// Whether `other` parts the same rows as well, and elsewhere than in their numbers.
     fn is_rivalled_by(&self, other: &Self) -> bool {
         let holds =
             |cell: &str, separator: u8| cell.trim_matches(char::from(separator)).contains(char::from(separator));
-        if other.separator == self.separator || self.separator == b'\t' || self.has_dicts() {
+        if other.separator == self.separator || self.separator == b'\t' || self.ends_in_weights() {
             false
         } else if other.separator == b' ' {
             // Names have spaces, so these count only where they part two ends of one kind, such as `0,0 0,1`.
@@ -65,6 +71,6 @@ impl Sample {
 pub(super) fn best(samples: &[Sample]) -> Option<(&Sample, Option<u8>)> {
     // Spaces part the words of titles and names too, so they count only where nothing else parts most rows.
     let fit = |sample: &&Sample| sample.parted().count() * if sample.separator == b' ' { 1 } else { 3 };
-    let best = samples.iter().find(|sample| sample.has_dicts()).or(samples.iter().rev().max_by_key(fit))?;
+    let best = samples.iter().find(|sample| sample.ends_in_weights()).or(samples.iter().rev().max_by_key(fit))?;
     Some((best, samples.iter().find(|other| best.is_rivalled_by(other)).map(|other| other.separator)))
 }

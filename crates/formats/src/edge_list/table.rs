@@ -18,6 +18,8 @@ pub(super) struct Table {
     pub(super) is_named: bool,
     pub(super) ends: [usize; 2],
     pub(super) weight: Option<usize>,
+    /// Whether the first rows have numbers in that column.
+    has_weights: bool,
     /// Gephi's column that says `Directed` or `Undirected`.
     pub(super) kind: Option<usize>,
 }
@@ -44,7 +46,8 @@ impl Top<'_> {
             builder.warn(row.offset, "this row is taken for a title, and skipped: to keep it, say --header no");
         }
         let shift = if has_header { self.shift(options, builder) } else { 0 };
-        let find = |name: &str| self.names.find(name).filter(|_| has_header).map(|column| column + shift);
+        let [weight, kind] =
+            [self.names.weight(), self.names.find("type")].map(|found| Some(found.filter(|_| has_header)? + shift));
         let likely = self.names.likely_ends().filter(|_| has_header);
         let first = if has_header && shift == 0 { self.names.first_column() } else { 0 }.max(self.first_columns()[0]);
         let ends = named.or(likely).unwrap_or([first, first + 1]).map(|end| end + shift);
@@ -56,9 +59,12 @@ impl Top<'_> {
             width: has_header.then_some(self.first.cells.len() + shift),
             is_named,
             ends,
-            weight: find("weight").or((!is_named).then_some(ends[1] + 1)),
-            kind: find("type"),
+            weight: weight.or((!is_named).then_some(ends[1] + 1)),
+            has_weights: false,
+            kind,
         };
+        let edges = if has_header || !self.rest.is_empty() { self.rest } else { std::slice::from_ref(self.first) };
+        table.has_weights = table.weight.is_some_and(|column| signs::holds_numbers(edges, column));
         let Some(columns) = options.columns else {
             if self.are_columns_a_guess(&table, named.is_some()) {
                 builder.warn(self.first.offset, table.assumption());
@@ -75,7 +81,7 @@ impl Top<'_> {
             )
         };
         (table.ends, table.is_named) = ([place(columns.source)?, place(columns.target)?], true);
-        table.weight = columns.weight.map(place).transpose()?.or(find("weight"));
+        table.weight = columns.weight.map(place).transpose()?.or(weight);
         Ok(table)
     }
 
@@ -122,8 +128,9 @@ impl Table {
         } else {
             format!("the columns {source} and {target}")
         };
-        let numbers = self.ends.map(|end| end + 1);
-        format!("{ends} are taken as the ends: say --columns {},{}, or choose others", numbers[0], numbers[1])
+        let columns = self.ends.into_iter().chain(self.weight.filter(|_| self.has_weights));
+        let numbers: Vec<String> = columns.map(|column| (column + 1).to_string()).collect();
+        format!("{ends} are taken as the ends: say --columns {}, or choose others", numbers.join(","))
     }
 
     /// The table in `text`, unless that has no rows.

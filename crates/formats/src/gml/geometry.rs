@@ -51,10 +51,12 @@ pub(super) struct Habits {
 impl Habits {
     pub(super) fn of(file: Entry<'_>, graph: Entry<'_>) -> Self {
         let creator = file.get("Creator").or(graph.get("Creator")).map_or("", Entry::bare);
+        // igraph passes over `graphics`.
+        let usual = if creator.starts_with("igraph") { Holder::Node } else { Holder::Graphics };
         Self {
             is_gephi: creator.starts_with("Gephi"),
             lists_corners_only: creator.starts_with("Cytoscape"),
-            holder: graph.lists("node").find_map(Holder::of).unwrap_or_default(),
+            holder: graph.lists("node").find_map(Holder::of).unwrap_or(usual),
             has_sizes: graph
                 .lists("node")
                 .any(|node| node.list("graphics").is_some_and(|look| look.get("w").is_some())),

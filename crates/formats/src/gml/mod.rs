@@ -6,7 +6,7 @@ mod geometry;
 mod routes;
 mod tree;
 
-use hashbrown::HashMap;
+use hashbrown::{HashMap, HashSet};
 use relayout_graph::{Graph, Node};
 
 pub(crate) use self::export::export;
@@ -32,17 +32,28 @@ type Places<'a> = HashMap<&'a str, usize>;
 
 /// What a node is known by in every version of its file. Programs number the nodes anew each time that they save, so a
 /// number serves only where there is nothing else.
-fn name(entry: Entry<'_>) -> Result<String> {
+fn name(entry: Entry<'_>, keys: [&'static str; 2]) -> Result<String> {
     let id = entry.get("id");
     let word = id.filter(|id| id.bare().parse::<i64>().is_err());
-    let mut names = [word, entry.get("label"), entry.get("name"), id].into_iter().flatten();
+    let mut names = [word, entry.get(keys[0]), entry.get(keys[1]), id].into_iter().flatten();
     names.find(|name| !name.bare().is_empty()).map(Entry::text).ok_or_else(|| entry.error("this node has no id"))
+}
+
+/// Whether every node has a value of its own under this key.
+fn tells_apart(entries: &[Entry<'_>], key: &'static str) -> bool {
+    let mut seen = HashSet::new();
+    entries.iter().all(|entry| entry.get(key).is_some_and(|value| seen.insert(value.bare())))
 }
 
 fn read_nodes<'a>(entries: &[Entry<'a>], habits: Habits, builder: &mut Builder<'_>) -> Result<Places<'a>> {
     let (mut places, mut turns) = (Places::new(), HashMap::<String, usize>::new());
+    let keys = if !tells_apart(entries, "label") && tells_apart(entries, "name") {
+        ["name", "label"]
+    } else {
+        ["label", "name"]
+    };
     for &entry in entries {
-        let name = name(entry)?;
+        let name = name(entry, keys)?;
         let mut unique = name.clone();
         while builder.graph.index_of(&unique).is_some() {
             let turn = turns.entry(name.clone()).or_insert(1);

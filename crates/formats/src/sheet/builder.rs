@@ -5,10 +5,7 @@ use relayout_graph::{MAX_COORDINATE, Point};
 
 use super::model::{Link, Shape, Sheet};
 use crate::error::{FormatError, Result, quoted};
-use crate::limits::{MAX_EDGES, MAX_NODES};
-
-/// More warnings than this about one file are left out.
-const MAX_WARNINGS: usize = 20;
+use crate::limits::{MAX_EDGES, MAX_NODES, MAX_WARNINGS};
 
 pub(crate) struct SheetBuilder<'a> {
     pub(crate) sheet: Sheet,

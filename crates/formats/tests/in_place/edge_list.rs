@@ -118,6 +118,17 @@ fn every_guess_is_warned_of() {
         ("a;1,b;2\na;2,c;3\n", "a>1,b a>2,c", "parted by semicolons, not by commas"),
         ("0,0 0,1\n0,1 1,1\n", "0>0 0 0>1 1", "parted by commas, not by spaces"),
         ("1 2\n2 1\n#\n1 2\n", "1>2", "Trivial Graph Format"),
+        ("\"from\",\"to\"\n\"a\",\"b\"\n\"b\",NA\n", "a>b b>NA", "line 3, column 1: \"NA\" is taken for a node"),
+        ("from\tto\n\\N\ta\n", "\\N>a", "is taken for a node"),
+        ("from,to,weight\na,b,1\n,c,2\n", "a>b", "line 3, column 1: this row has a weight but no source"),
+        (
+            "from,to,weight\n% Fat,Mass,0.8\nMass,Age,1\n",
+            "Mass>Age",
+            "line 2, column 1: this row is taken for a remark",
+        ),
+        ("# Visits,Age,2\nAge,# Visits,1\n", "Age># Visits", "line 1, column 1: this row is taken for a remark"),
+        ("# a\nb 1.5\nc 2\n# b\nc 0.5\n", "b>1.5 c>2 c>0.5", "the format LGL"),
+        ("1 2 3 1234567890\n", "1>2", "say --columns 1,2,3,"),
     ] {
         let (edges, warnings) = told(text, None, "").unwrap();
         assert!(edges == expected && warnings.contains(warning), "{text:?}: {edges}: {warnings}");
@@ -132,6 +143,7 @@ fn the_caller_settles_the_header_and_the_columns() {
         ("user,friend\nann,bob\n", None, "Friend, user", "bob>ann"),
         ("source,target\na,b\n", Some(false), "", "source>target a>b"),
         ("source,target\na,b\n", None, "2,1", "b>a"),
+        ("# FromNodeId\tToNodeId\n0\t1\n1\t2\n", Some(true), "", "0>1 1>2"),
         ("1,10,11\n2,11,12\n", None, "2,3", "10>11 11>12"),
         ("from to\n1 a b\n2 b c\n", None, "2,3", "a>b b>c"),
         ("\"p\" \"q\"\n\"1\" \"a\" \"b\"\n", None, "q,p", "b>a"),
@@ -149,5 +161,31 @@ fn the_caller_settles_the_header_and_the_columns() {
     assert!(refusal("1,3").contains("there is no column 3"));
     for bad in ["a", "0,1", "a,a", "a,,b", "1,2,3,4"] {
         assert!(bad.parse::<Columns>().is_err(), "{bad}");
+    }
+}
+
+#[test]
+fn the_habits_of_other_programs_are_known() {
+    for (text, expected, expected_weights, is_directed) in [
+        ("source,target\n1,2.0\n2,3.0\n3,\n", "1>2 2>3", vec![1.0; 2], true),
+        ("source,target\n1.0,2.0\n2.0,3.0\n", "1.0>2.0 2.0>3.0", vec![1.0; 2], true),
+        ("source,target\n1,2.0\n2,2.5\n", "1>2.0 2>2.5", vec![1.0; 2], true),
+        ("source\t\ttarget\tweight\napi\t\tdb\t2\nfrontend\tapi\t3\n", "api>db frontend>api", vec![2.0, 3.0], true),
+        ("source\tkind\ttarget\tweight\na\t\tb\t2\nb\tx\tc\n", "a>b b>c", vec![2.0, 1.0], true),
+        ("1 2 0,5\n2 3 1,5\n3 1 2\n", "1>2 2>3 3>1", vec![0.5, 1.5, 2.0], true),
+        ("#go #rust\n#rust #zig\nal #go\n", "#go>#rust #rust>#zig al>#go", vec![1.0; 3], true),
+        ("% bip unweighted\n1 1\n1 2\n2 1\n", "1>1' 1>2' 2>1'", vec![1.0; 3], false),
+        ("% sym unweighted\n% 2 3 3\n1 2\n2 3\n", "1>2 2>3", vec![1.0; 2], false),
+        ("# Undirected graph: a.txt\n0\t1\n1\t2\n", "0>1 1>2", vec![1.0; 2], false),
+        (":START_ID,:END_ID,weight:float\na,b,2\n", "a>b", vec![2.0], true),
+        ("from,to,Weight (kg)\na,b,2\n", "a>b", vec![2.0], true),
+        ("from,to\n\"EU\",\"NA\"\n", "EU>NA", vec![1.0], true),
+        ("from,to\na,b\n# b,a\n# and so on, for now\nb,c\n", "a>b b>c", vec![1.0; 2], true),
+        ("from,to\n\"% Fat\",Mass\n", "% Fat>Mass", vec![1.0], true),
+    ] {
+        let document = read(text);
+        let graph = document.graph();
+        assert_eq!((edges(graph).as_str(), weights(graph)), (expected, expected_weights), "{text:?}");
+        assert_eq!((graph.directed, document.warnings()), (is_directed, &[][..]), "{text:?}");
     }
 }

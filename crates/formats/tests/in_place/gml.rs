@@ -93,3 +93,12 @@ fn an_anchor_gives_back_the_very_point_that_it_was_made_from() {
         assert_eq!(read(&export(&drawing, Format::Gml).unwrap()).graph(), &drawing);
     }
 }
+
+#[test]
+fn igraph_finds_its_positions_and_its_names() {
+    let text =
+        r#"Creator "igraph version 1.0" graph [ node [ id 0 name "a" label "x" ] node [ id 1 name "b" label "x" ] ]"#;
+    let written = placed(text, &[("b", 3.0, 4.0)]);
+    assert!(!written.contains("graphics"), "{written}");
+    assert_eq!(read(&written).graph().position("b"), Some(Point::new(3.0, 4.0)));
+}

@@ -155,6 +155,15 @@ fn a_node_is_read_where_its_extent_shows_it() {
 }
 
 #[test]
+fn a_child_that_is_too_wide_sticks_out_at_the_left_of_a_parent_that_states_its_size() {
+    let child = r#"{"id": "a", "parentId": "g", "position": {"x": 20, "y": 20}, "extent": "parent", "measured": {}}"#;
+    for (size, x) in [(r#""width": 80, "height": 90"#, 5.0), (r#""measured": {"width": 80, "height": 90}"#, 95.0)] {
+        let text = flow(&format!(r#"{{"id": "g", "position": {{"x": 0, "y": 0}}, {size}}}, {child}"#), "");
+        assert_eq!(read(&text).graph().position("a"), Some(Point::new(x, 40.0)), "{size}");
+    }
+}
+
+#[test]
 fn an_important_length_overrules_others_and_grows_with_its_group() {
     let text = |group: &str| {
         flow(&format!(r#"{{"id": "g", "position": {{"x": 0, "y": 0}}, {group}}}, {{"id": "a", "parentId": "g"}}"#), "")

@@ -132,3 +132,28 @@ fn an_attribute_that_networkx_declares_once_for_each_type_is_one() {
     let changes = [("<data key=\"d0\">1<", "<data key=\"d1\">7.25<"), ("\"d3\">2<", "\"d3\">8<")];
     assert_eq!(placed(text, &[("a", 7.25, 8.0)]), with(text, &changes));
 }
+
+#[test]
+fn nodes_that_were_numbered_anew_are_told_by_their_names() {
+    let graphml = |names: &[&str]| {
+        let node = |(i, name)| format!(r#"<node id="n{i}"><data key="v">{name}</data></node>"#);
+        let nodes: String = names.iter().enumerate().map(node).collect();
+        format!(r#"<graphml><key id="v" for="node" attr.name="name"/><graph>{nodes}</graph></graphml>"#)
+    };
+    let dot = |names: &[&str]| {
+        let nodes: Vec<String> = names.iter().enumerate().map(|(i, name)| format!("{i} [name={name}]")).collect();
+        format!("graph {{ {} }}", nodes.join(" "))
+    };
+    for (file, mark) in [(&graphml as &dyn Fn(&[&str]) -> String, "n"), (&dot, "")] {
+        let ids = |next: &[&str]| {
+            let mut previous = read(&file(&["a", "b", "c", "c"]));
+            let has_changed = previous.renumber_like(&read(&file(next)));
+            let ids: Vec<String> = previous.graph().nodes().iter().map(|node| node.id().replace(mark, "")).collect();
+            (has_changed, ids.join(" "))
+        };
+        assert_eq!(ids(&["b", "c", "c", "d"]), (true, "a (0) 0 1 2".into()));
+        assert_eq!(ids(&["a", "renamed", "c", "c", "d"]), (false, "0 1 2 3".into()));
+    }
+    let own = |names: &[&str]| graphml(names).replace("\"n0\"", "\"first\"");
+    assert!(!read(&own(&["a", "b"])).renumber_like(&read(&own(&["b", "a"]))));
+}

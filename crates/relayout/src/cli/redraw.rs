@@ -149,8 +149,9 @@ impl Redraw {
             let document = self.input.read(graph);
             (document, thread.flatten().and_then(|thread| thread.join().ok()).unwrap_or_else(read_previous))
         });
-        let (mut document, previous) = (document?, previous?);
-        if let Some(previous) = &previous {
+        let (mut document, mut previous) = (document?, previous?);
+        if let Some(previous) = &mut previous {
+            previous.renumber_like(&document);
             document.inherit_sizes(previous);
         }
         Ok((previous, document))

@@ -13,9 +13,8 @@ pub(super) fn held(object: Value<'_>, corner: Point, size: Size, parent: Option<
     let Some(extent) = object.get("extent") else { return corner };
     let along = |axis: usize, at: f64, length: f64, outer: Option<f64>| {
         if extent.raw() == "\"parent\"" {
-            // A child that is too large is left to make its parent grow.
-            let room = outer.map_or(-1.0, |outer| outer - length);
-            return if room >= 0.0 && (at < -ROUNDING || at > room + ROUNDING) { at.max(0.0).min(room) } else { at };
+            let shown = outer.map_or(at, |outer| at.max(0.0).min(outer - length));
+            return if (shown - at).abs() > ROUNDING { shown } else { at };
         }
         // An open side is infinite, which JSON has as null.
         let side = |end: usize| extent.children().nth(end).filter(|end| end.is_array())?.children().nth(axis)?.pixels();

@@ -83,7 +83,10 @@ pub(super) fn read(container: Value<'_>) -> Result<Found<'_>> {
         // Up to version 11 an extent only limits drags.
         if obeys == Obeys::Node {
             let size = |node: usize| builder.graph.nodes()[node].size.unwrap_or(NODE);
-            let parent = parents[index].filter(|&parent| !estimates[parent].guessed).map(size);
+            // A parent that states no size, and is too small for the child, is left to grow around it.
+            let fits = |outer: Size| size(index).width <= outer.width && size(index).height <= outer.height;
+            let holds = |&parent: &usize| size::is_stated(objects[parent]) || fits(size(parent));
+            let parent = parents[index].filter(|&parent| !estimates[parent].guessed).filter(holds).map(size);
             corners[index] = corners[index].map(|corner| extent::held(objects[index], corner, size(index), parent));
         }
         if let Some(parent) = parents[index] {

@@ -79,6 +79,12 @@ pub(super) fn length(object: Value<'_>, key: &str, initial: &str) -> Result<Opti
     }
 }
 
+/// Whether the node asks for its width and its height, and has not only been measured at them.
+pub(super) fn is_stated(object: Value<'_>) -> bool {
+    let asks = |key| object.get(key).or_else(|| object.object("style")?.get(key)).is_some();
+    ["width", "height"].into_iter().all(|key| asks(key) || in_css(object, key).is_some())
+}
+
 /// Where the editor that a file comes from looks for the size that a node is to have.
 #[derive(Clone, Copy, PartialEq)]
 pub(super) enum Obeys {

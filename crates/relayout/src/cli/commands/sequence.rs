@@ -75,9 +75,9 @@ impl Sequence {
         }
         sources::check_one_dash(self.graphs.iter().chain(&self.previous).map(PathBuf::as_path))?;
         let options = self.tuning.options()?;
-        let previous = self.previous.as_deref().map(|path| sources::previous(&self.input, path)).transpose()?;
+        let mut previous = self.previous.as_deref().map(|path| sources::previous(&self.input, path)).transpose()?;
         let mut warnings: Vec<String> = Vec::new();
-        let mut steps = self.read(previous.as_ref(), &mut warnings)?;
+        let mut steps = self.read(previous.as_mut(), &mut warnings)?;
         check_ids(&options, &steps)?;
         steps.iter().try_for_each(|step| conversion::check(&step.document, step.format, &options))?;
 
@@ -88,7 +88,16 @@ impl Sequence {
         let mut bar = (!self.quiet && console::is_terminal()).then(Bar::new);
         let (mut rows, mut results): (Vec<Row>, Vec<Vec<u8>>) = (Vec::new(), Vec::new());
         let count = steps.len();
-        for (i, step) in steps.iter_mut().enumerate() {
+        for i in 0..count {
+            let (done, [step, ..]) = steps.split_at_mut(i) else { break };
+            if let Some((earlier, last)) = done.last_mut().zip(sequence.last())
+                && earlier.document.renumber_like(&step.document)
+            {
+                let ids = earlier.document.graph().nodes().iter().map(|node| node.id().to_owned());
+                let (last, mut options) = (last.with_ids(ids).map_err(|error| step.failure(error))?, options.clone());
+                options.new.clear();
+                sequence = relayout::Sequence::after(last, options);
+            }
             let before = sequence.last().cloned();
             conversion::size_nodes(&mut step.document, step.format, before.as_ref(), &options);
             let mut observer = |progress: &Progress<'_>| {
@@ -123,7 +132,7 @@ impl Sequence {
     }
 
     /// Reads every graph before any is drawn, so that a bad file costs no time and leaves nothing half done.
-    fn read(&self, previous: Option<&Document>, warnings: &mut Vec<String>) -> Result<Vec<Step>, Failure> {
+    fn read(&self, mut previous: Option<&mut Document>, warnings: &mut Vec<String>) -> Result<Vec<Step>, Failure> {
         let mut steps: Vec<Step> = Vec::new();
         for path in sources::files(&self.graphs)? {
             let (mut document, source) = (self.input.read(&path)?, input::name(&path));
@@ -140,7 +149,10 @@ impl Sequence {
                 }
                 continue;
             }
-            if let Some(earlier) = steps.last().map(|step| &step.document).or(previous) {
+            if let Some(previous) = previous.as_mut().filter(|_| steps.is_empty()) {
+                previous.renumber_like(&document);
+            }
+            if let Some(earlier) = steps.last().map(|step| &step.document).or(previous.as_deref()) {
                 document.inherit_sizes(earlier);
             }
             let format = self.to.unwrap_or_else(|| document.output_format(None));
