@@ -2,6 +2,7 @@ import type cytoscape from "cytoscape";
 import { anchorOf, hasStyles } from "./cy/boxes.js";
 import type { LensOptions } from "./cy/lens.js";
 import { Memory, type Scope } from "./cy/memory.js";
+import { goalsOf, type Moves, movesTo } from "./cy/moves.js";
 import { settle } from "./cy/settle.js";
 import type { Options, Point, Report } from "./types.js";
 
@@ -49,6 +50,8 @@ interface Instance extends RelayoutLayout {
 /** Calls of `run()` that come before any node has moved share one run, and each is due its own events. */
 interface Ticket {
   calls: number;
+  /** The nodes that were locked at the last call. A program may unlock them as soon as that returns. */
+  locked: cytoscape.NodeCollection;
 }
 
 interface Stage {
@@ -56,7 +59,7 @@ interface Stage {
   /** Runs wait for each other, so that each starts from the drawing of the last. */
   queue: Promise<void>;
   /** The layouts that are being animated, and where each is taking its nodes. No two share a node. */
-  moving: Map<Instance, Map<string, Point>>;
+  moving: Map<Instance, Moves>;
 }
 
 /** A record, so that the compiler finds an option that is missing here. Cytoscape.js draws no routes. */
@@ -129,13 +132,13 @@ function interrupt(cy: cytoscape.Core, eles: cytoscape.Collection): void {
 function halt(layout: Instance, waiting: cytoscape.Collection): void {
   const { cy } = layout.options;
   const stage = stageOf(cy);
-  const places = stage.moving.get(layout);
-  if (!places) return;
+  const moves = stage.moving.get(layout);
+  if (!moves) return;
+  const places = goalsOf(cy, moves);
   stage.moving.delete(layout);
   for (const animation of layout.animations ?? []) animation.stop();
   for (const [id, place] of places) {
     const node = cy.$id(id);
-    if (node.empty() || node.grabbed()) continue;
     if (waiting.has(node)) stage.memory.strand(node);
     else node.position(place);
   }
@@ -179,18 +182,23 @@ async function run(layout: Instance, ticket: Ticket): Promise<void> {
   if (isOver()) return;
   interrupt(cy, eles);
   const own = Object.fromEntries(Object.entries(layout.options).filter(isOwn));
-  const goals = new Map([...stage.moving.values()].flatMap((places) => [...places]));
-  const [graph, options] = stage.memory.read(layout.options, goals);
-  const { drawing, report } = await settle(graph, { prefer: "graph", ...own, ...options }, layout.options);
+  const goals = new Map([...stage.moving.values()].flatMap((moves) => goalsOf(cy, moves)));
+  const reading = stage.memory.read(layout.options, goals, ticket.locked);
+  const { drawing, report } = await settle(
+    reading.graph,
+    { prefer: "graph", ...own, ...reading.options },
+    layout.options,
+  );
   if (isOver()) return;
-  const places = stage.memory.keep(drawing, layout.options, goals);
+  const places = stage.memory.keep(drawing, reading, layout.options, goals);
   carryFolded(cy, places);
   const animate = layout.options.animate && hasStyles(cy);
   [layout.report, layout.pending, layout.shown] = [report, undefined, ticket];
-  if (animate) stage.moving.set(layout, places);
+  const moves = movesTo(cy, places);
+  if (animate) stage.moving.set(layout, moves);
   // This is no listener, since the program may remove those.
   const arrive = () => {
-    if (stage.moving.get(layout) === places) stage.moving.delete(layout);
+    if (stage.moving.get(layout) === moves) stage.moving.delete(layout);
   };
   const place = (node: cytoscape.NodeSingular) => places.get(node.id()) ?? { ...node.position() };
   const shown = { ...DEFAULTS, ...layout.options, animate, spacingFactor: undefined, transform: undefined };
@@ -206,7 +214,8 @@ function Relayout(this: Instance, options: Instance["options"]): void {
 Relayout.prototype.run = function (this: Instance): Instance {
   const stage = stageOf(this.options.cy);
   interrupt(this.options.cy, this.options.eles);
-  const ticket = { calls: (this.pending?.calls ?? 0) + 1 };
+  const locked = this.options.cy.nodes().filter((node) => node.locked());
+  const ticket = { calls: (this.pending?.calls ?? 0) + 1, locked };
   this.pending = ticket;
   this.emit("layoutstart");
   const fail = (error: unknown) => {

@@ -577,3 +577,55 @@ test("it is registered with require, as other extensions are", { skip: !process.
   assert(library().layout({ name: "relayout" }).run);
   assert.equal(extension.default, register);
 });
+
+function twoPairs(t) {
+  const spots = { a: [1000, 1000], b: [1100, 1000], c: [1000, 1400], d: [1100, 1400] };
+  const nodes = Object.entries(spots).map(([id, [x, y]]) => ({ ...node(id), position: { x, y } }));
+  const cy = create(t, "", { elements: [...nodes, edge("ab"), edge("cd")] });
+  return [cy, cy.elements().components()];
+}
+
+test("spacingFactor and transform apply once to each component, as in the layout preset", async (t) => {
+  for (const options of [{ spacingFactor: 2 }, { transform: (_, { x, y }) => ({ x: y + 3000, y: x }) }]) {
+    const [[cy, parts], [peer, peers]] = [twoPairs(t), twoPairs(t)];
+    for (const part of peers) await lay(part, { ...options, name: "preset", positions: (each) => each.position() });
+    for (const part of [...parts, ...parts, cy]) await lay(part, options);
+    assert.deepEqual(places(cy.nodes()), places(peer.nodes()));
+  }
+});
+
+test("a locked node does not send a first drawing that is spaced out far away", async (t) => {
+  const [cy] = twoPairs(t);
+  cy.$id("d").lock();
+  await lay(cy, { spacingFactor: 2 });
+  assert.deepEqual(places(cy.$("#a, #d")), [
+    { x: 950, y: 800 },
+    { x: 1100, y: 1400 },
+  ]);
+});
+
+test("a node that is locked only during the call of run stays", async (t) => {
+  const [cy] = twoPairs(t);
+  const layout = cy.layout({ name: "relayout", new: ["a", "b"], boundingBox: { x1: 0, y1: 0, w: 500, h: 500 } });
+  const stopped = layout.pon("layoutstop");
+  cy.$("#c").lock();
+  layout.run();
+  cy.$("#c").unlock();
+  await stopped;
+  assert.deepEqual(cy.$id("c").position(), { x: 1000, y: 1400 });
+  assert(cy.$id("a").position("x") < 500);
+});
+
+test("a node that is moved after the program has stopped its animation stays there", async (t) => {
+  const cy = create(t, "ab bc");
+  const layout = cy.layout({ name: "relayout", animate: true, animationDuration: 60_000 });
+  const ready = layout.pon("layoutready");
+  layout.run();
+  await ready;
+  await frames(cy);
+  cy.nodes().stop();
+  await frames(cy);
+  cy.$id("a").position({ x: 2000, y: 2000 });
+  await lay(cy);
+  assert.deepEqual(cy.$id("a").position(), { x: 2000, y: 2000 });
+});

@@ -15,6 +15,16 @@ export interface Scope extends LensOptions, Sizing, Pick<Options, "bounds" | "ne
   boundingBox?: cytoscape.BoundingBox12 | cytoscape.BoundingBoxWH;
 }
 
+/** What a run is given. */
+interface Reading {
+  graph: Graph;
+  options: RedrawOptions;
+  /** The point that spacing leaves in place. */
+  centre?: Point;
+}
+
+const ORIGIN: Point = { x: 0, y: 0 };
+
 /** An edge's data may mean anything, so what is no weight counts as 1. */
 function weightInData(edge: cytoscape.EdgeSingular): number {
   const weight: unknown = edge.data("weight");
@@ -44,7 +54,7 @@ function boundsOf({ boundingBox: box, bounds }: Scope): Options["bounds"] {
 function middle(points: readonly Point[]): Point {
   const mid = (values: number[]) =>
     (values.reduce((a, b) => Math.min(a, b)) + values.reduce((a, b) => Math.max(a, b))) / 2;
-  return points.length > 0 ? { x: mid(points.map(({ x }) => x)), y: mid(points.map(({ y }) => y)) } : { x: 0, y: 0 };
+  return points.length > 0 ? { x: mid(points.map(({ x }) => x)), y: mid(points.map(({ y }) => y)) } : ORIGIN;
 }
 
 /** Tells the points that occur more than once. No drawing has two nodes on exactly the same point. */
@@ -61,17 +71,30 @@ export class Memory {
   #shown = new Map<string, Point>();
   /** The elements of that drawing. One that is removed and added again has the same id, but is another element. */
   #elements = new WeakSet<Node>();
-  /** The middle of the last bounds, or else of the first drawing, that was spaced out. */
+  /** The nodes that have been in a layout's collection, and so have had its `spacingFactor` and `transform`. */
+  #owned = new Set<string>();
+  /** The middle of the last bounds, or else of the last collection on its first run, that was spaced out. */
   #centre?: Point;
   /** The lens of the last run. */
   #lens?: Lens;
 
-  /** The point that spacing leaves in place, so that a drawing stays where it is. `first` serves if there is none yet. */
-  #centreFor(scope: Scope, first: readonly Point[] = []): Point {
+  /** Whether no layout has had any of these nodes yet. */
+  #isFirst({ eles }: Scope): boolean {
+    return !eles.nodes(":childless").some((node) => this.#owned.has((node as Node).id()));
+  }
+
+  /** The point that spacing leaves in place, so that a drawing stays where it is. There is none while nothing is placed. */
+  #centreFor(scope: Scope): Point | undefined {
     const bounds = scope.spacingFactor ? boundsOf(scope) : undefined;
     if (bounds) return { x: (bounds[0] + bounds[2]) / 2, y: (bounds[1] + bounds[3]) / 2 };
-    const own = new Set(scope.eles.nodes(":childless").map((node) => node.id()));
-    return this.#centre ?? middle(this.#drawing?.nodes.filter(({ id }) => own.has(String(id))) ?? first);
+    const [own, all] = [scope.eles.nodes(":childless"), scope.cy.nodes(":childless")];
+    if (!this.#isFirst(scope)) {
+      return this.#centre ?? middle(this.#drawing?.nodes.filter(({ id }) => own.has(scope.cy.$id(String(id)))) ?? []);
+    }
+    const isPlaced = (node: Node) => node.position("x") !== 0 || node.position("y") !== 0;
+    const middleOf = (nodes: cytoscape.NodeCollection) =>
+      nodes.toArray().some(isPlaced) ? middle(nodes.map((node) => node.position())) : undefined;
+    return middleOf(own) ?? this.#centre ?? middleOf(all.difference(own).nodes());
   }
 
   /** Notes that an animation has left a node where it is now, short of its place. */
@@ -81,15 +104,17 @@ export class Memory {
 
   /**
    * The graph and the options of a run. Nodes outside `eles` are in it too, pinned, so that the others avoid them.
-   * `goals` are the places to which other layouts are taking nodes.
+   * `goals` are the places to which other layouts are taking nodes, and `locked` the nodes that were locked at the call.
    */
-  read(scope: Scope, goals: Map<string, Point>): [Graph, RedrawOptions] {
+  read(scope: Scope, goals: Map<string, Point>, locked: cytoscape.NodeCollection): Reading {
     const { cy, eles, directed = true, edgeWeight = weightInData } = scope;
     const old = new Map(this.#drawing?.nodes.map((node) => [node.id, node]));
-    const lens = new Lens(scope, this.#centreFor(scope));
+    const [centre, isFirst] = [this.#centreFor(scope), this.#isFirst(scope)];
+    const lens = new Lens(scope, centre ?? ORIGIN);
+    const isLocked = (node: Node) => node.locked() || locked.has(node);
     // Other bounds have another middle, which is no reason for a node to move.
     const isRecentred = this.#centre && !isSame(this.#centre, lens.centre);
-    const isFixed = (node: Node) => node.locked() || !eles.has(node);
+    const isFixed = (node: Node) => isLocked(node) || !eles.has(node);
     const isHeaped = heapOf(cy.nodes(":childless").map((node) => node.position()));
     // A heap that the last run had to leave as it was holds no places to return to.
     const wasHeld = heapOf([...old.values()].filter(({ id, pinned }) => pinned && cy.$id(String(id)).isChildless()));
@@ -97,10 +122,11 @@ export class Memory {
       const [known, shown] = [old.get(node.id()), this.#shown.get(node.id())];
       const now = goals.get(node.id()) ?? { ...node.position() };
       // Cytoscape.js puts a node that was given no position at the origin.
-      const isBare = !this.#elements.has(node) && !node.locked() && now.x === 0 && now.y === 0;
+      const isBare = !this.#elements.has(node) && !isLocked(node) && now.x === 0 && now.y === 0;
       const isLoose = !isFixed(node) && isHeaped(node.position());
       if (isLoose && known && wasHeld(known)) return undefined;
       if (isBare || isLoose) return known && { x: known.x, y: known.y };
+      if (!isFixed(node) && !this.#owned.has(node.id()) && (known || isFirst)) return now;
       // A node that the last run held fixed was read through that run's lens, which may have been another.
       const isForeign =
         known &&
@@ -109,7 +135,7 @@ export class Memory {
         !isSame(this.#lens.show(node, known), lens.show(node, known));
       const expected = known && (isFixed(node) || isForeign ? lens.show(node, known) : shown);
       if (known && expected && isSame(expected, now)) return { x: known.x, y: known.y };
-      return this.#drawing || isFixed(node) ? lens.find(node, now) : now;
+      return lens.find(node, now);
     };
 
     const nodes = new Map<string, GraphNode>();
@@ -117,7 +143,7 @@ export class Memory {
       const [id, place] = [node.id(), placeOf(node)];
       if (!place && isFixed(node)) continue;
       // A compound node stays in place only if its children do.
-      const pinned = isFixed(node) || Boolean(place && node.ancestors().some((group) => (group as Node).locked()));
+      const pinned = isFixed(node) || Boolean(place && node.ancestors().some((group) => isLocked(group as Node)));
       nodes.set(id, { id, parent: node.parent()[0]?.id(), ...sizeOf(node, scope), pinned, ...place });
       for (const group of node.ancestors()) nodes.set(group.id(), { id: group.id(), parent: group.parent()[0]?.id() });
     }
@@ -150,21 +176,23 @@ export class Memory {
     // A compound node's box is that of the children that stay. If none does, it is placed anew with them.
     const staying = [...nodes.values()].filter(({ id, pinned }) => pinned || !anew.has(String(id)));
     const boxes = compoundBoxes(staying, scope);
-    for (const id of boxes.keys()) Object.assign(nodes.get(id) ?? {}, { pinned: cy.$id(id).locked() });
+    for (const id of boxes.keys()) Object.assign(nodes.get(id) ?? {}, { pinned: isLocked(cy.$id(id)) });
     const held = new Set(staying.flatMap(({ id, x }) => (x == null ? [] : ancestorsOf(cy, id))));
     const emptied = [...anew].flatMap((id) => ancestorsOf(cy, id)).filter((id) => nodes.has(id) && !held.has(id));
     const graph = { directed, nodes: withBoxes([...nodes.values()], boxes), edges, groupPadding: leastRim(cy) };
-    return [graph, { previous: this.#drawing, bounds, new: [...new Set([...anew, ...emptied])] }];
+    return { graph, options: { previous: this.#drawing, bounds, new: [...new Set([...anew, ...emptied])] }, centre };
   }
 
   /** Remembers a drawing, and returns where to show the nodes that may move. */
-  keep(drawing: Drawing, scope: Scope, goals: Map<string, Point>): Map<string, Point> {
+  keep(drawing: Drawing, { centre }: Reading, scope: Scope, goals: Map<string, Point>): Map<string, Point> {
     const nodes = drawing.nodes.map((drawn) => ({ drawn, node: scope.cy.$id(String(drawn.id)) }));
     const leaves = nodes.filter(({ node }) => node.nonempty() && !node.isParent());
-    // Fixed nodes have been read through a lens around the origin already, if there are no bounds.
-    const isFree = leaves.every(({ drawn }) => !drawn.pinned) && !this.#drawing;
-    if (scope.spacingFactor) this.#centre = this.#centreFor(scope, isFree ? leaves.map(({ drawn }) => drawn) : []);
-    const [lens, places] = [new Lens(scope, this.#centre ?? { x: 0, y: 0 }), new Map<string, Point>()];
+    // Fixed nodes have been read through a lens around the origin already, if there was no centre.
+    const drawnMiddle = leaves.some(({ drawn }) => drawn.pinned) ? ORIGIN : middle(leaves.map(({ drawn }) => drawn));
+    if (scope.spacingFactor) this.#centre = centre ?? drawnMiddle;
+    const [lens, places] = [new Lens(scope, this.#centre ?? ORIGIN), new Map<string, Point>()];
+    const isOwned = ({ node }: (typeof nodes)[number]) => scope.eles.has(node) || this.#owned.has(node.id());
+    this.#owned = new Set(leaves.filter(isOwned).map(({ node }) => node.id()));
     const shown = new Map<string, Point>();
     for (const { drawn, node } of leaves) {
       const [now, place] = [goals.get(node.id()) ?? { ...node.position() }, lens.show(node, drawn)];
