@@ -574,6 +574,50 @@ for (const [version, host, hook] of [
       assertApart([a, b, g]);
     });
 
+    await t.test("a flow that was saved as a drag ended is drawn", async (t) => {
+      const nodes = [node("a", { ...at(100, 20), dragging: true }), node("b", { ...at(100, 120), resizing: true })];
+      const [page] = await start(t, nodes, [edge("ab")]);
+      await add(page, [node("c"), node("d")], [edge("bc"), edge("bd")]);
+      assertApart(Object.values((await settled(page, spread(4))).boxes));
+    });
+
+    await t.test("new children with expandParent are placed under a nodeOrigin as others are", async (t) => {
+      const run = async (rest) => {
+        const old = [node("y", at(300, 60)), node("z", at(300, 160))];
+        const [page] = await start(t, old, [edge("yz")], {}, { nodeOrigin: [0.5, 0.5] });
+        const group = node("g", { type: "group", style: { width: 400, height: 300 } });
+        await add(page, [group, node("a", { parentId: "g", ...rest })], [edge("za")]);
+        const first = await settled(page, ({ a, z }) => a?.y1 > z.y1);
+        await add(page, [node("b", { parentId: "g", ...rest })], [edge("ab")]);
+        return [first.boxes, (await settled(page, ({ a, b }) => b?.y1 > a.y1)).boxes];
+      };
+      assert.deepEqual(await run({ expandParent: true }), await run({}));
+    });
+
+    await t.test("handles that stand off their nodes have room, and routes leave them outward", async (t) => {
+      const nodes = [..."abc"].map((id) => node(id, { type: "distant" }));
+      const [, seen] = await start(t, nodes, [edge("ab"), edge("ac"), edge("bc")], { edges: "orthogonal" });
+      assertClear(seen);
+      for (const line of seen.lines) {
+        assert(
+          line[0].y < line.at(-1).y && line[1].y > line[0].y && line.at(-2).y < line.at(-1).y,
+          JSON.stringify(seen.boxes),
+        );
+      }
+    });
+
+    await t.test("nodes arrive that were gliding when React hid the editor", async (t) => {
+      const nodes = [node("a", at(100, 20)), node("b", at(700, 500))];
+      const [page] = await start(t, nodes, [edge("ab")], { duration: 600_000 });
+      await page.evaluate(() => window.editor.redraw({ scope: "all", stability: 0 }));
+      await page.waitForFunction(() => window.editor.report.moved.length > 0);
+      const { id, to } = await page.evaluate(() => window.editor.report.moved[0]);
+      await page.evaluate(() => window.setMode("hidden"));
+      await page.waitForSelector(".react-flow", { state: "hidden" });
+      await page.evaluate(() => window.setMode("visible"));
+      await settled(page, ({ [id]: { x1, y1, w, h } }) => Math.hypot(x1 + w / 2 - to.x, y1 + h / 2 - to.y) < 1);
+    });
+
     await t.test("a hidden parent holds the children that are shown", async (t) => {
       const group = node("g", { type: "group", hidden: true, ...at(300, 100), style: { width: 200, height: 90 } });
       const nodes = [group, node("a", { parentId: "g", ...at(25, 25) }), node("z", at(700, 20))];

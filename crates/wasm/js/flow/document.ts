@@ -3,6 +3,7 @@
 import { relayoutWithReport } from "../layout.js";
 import type { Graph, Options, Point, Report, Size } from "../types.js";
 import { lacksUnit, styled } from "./css.js";
+import { withMargins } from "./margins.js";
 
 /** What is read of a node of React Flow or Svelte Flow. */
 export interface FlowNode {
@@ -176,12 +177,17 @@ export async function draw(
     const [kept, size] = [previous ? undefined : routeOf(edge), labelOf(edge, settings)];
     return { bends: kept?.bends ?? [], label: size && { ...kept?.label, ...size } };
   };
-  const { drawing, report } = await relayoutWithReport(document(flow, settings, isRouted ? route : undefined), {
-    prefer: "graph",
-    ...options,
-    previous: previous && document(previous, settings, isRouted ? oldRoute : undefined),
-  });
+  const [sent, narrowed] = withMargins(flow.nodes, settings);
+  const before = previous && { ...previous, nodes: withMargins(previous.nodes, settings)[0] };
+  const { drawing, report } = await relayoutWithReport(
+    document({ ...flow, nodes: sent }, settings, isRouted ? route : undefined),
+    {
+      prefer: "graph",
+      ...options,
+      previous: before && document(before, settings, isRouted ? oldRoute : undefined),
+    },
+  );
   const drawn = drawing as unknown as Flow;
-  const nodes = drawn.nodes.map((node, i) => ({ ...node, extent: flow.nodes[i]?.extent }));
+  const nodes = drawn.nodes.map((node, i) => ({ ...narrowed(node, i), extent: flow.nodes[i]?.extent }));
   return { ...drawn, nodes, report };
 }

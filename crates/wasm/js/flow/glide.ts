@@ -51,6 +51,12 @@ export function restored<N extends AnyFlowNode>(node: N, old: AnyFlowNode | unde
 export class Glide {
   #flights = new Map<string, Flight>();
   #frame?: number;
+  #isStopped = false;
+
+  /** Whether nodes were left on their way, as when React hides the editor. */
+  get isInterrupted(): boolean {
+    return this.#isStopped && !this.isOver;
+  }
 
   get isOver(): boolean {
     return this.#flights.size === 0;
@@ -85,6 +91,7 @@ export class Glide {
   /** Calls `show` at once and then for each frame, with a function that gives a node its pose in that frame. */
   play(duration: number, show: (move: <N extends AnyFlowNode>(node: N) => N) => void): void {
     this.stop();
+    this.#isStopped = false;
     const start = performance.now();
     const step = () => {
       const time = duration > 0 ? Math.min(1, (performance.now() - start) / duration) : 1;
@@ -106,6 +113,7 @@ export class Glide {
   }
 
   stop(): void {
+    this.#isStopped = true;
     if (this.#frame !== undefined) cancelAnimationFrame(this.#frame);
   }
 }

@@ -5,6 +5,7 @@ import type { Options, Point, Report, Size } from "../types.js";
 import { type Flow, type FlowEdge, withRoute } from "./document.js";
 import { type Editor, type EditorNode, Keeper, type RelayoutHookOptions, type Routes } from "./keeper.js";
 import { type EdgeEnds, getRoutePath } from "./path.js";
+import { usePress } from "./pointer.js";
 import { useWatch } from "./store.js";
 
 export interface RelayoutState {
@@ -49,9 +50,10 @@ export function useKeeper(editor: Editor, flow: Flow<EditorNode>, options: Relay
   const [keeper] = useState(() => new Keeper());
   const [outcome, setOutcome] = useState<Omit<RelayoutState, "redraw">>({});
   useWatch(editor.store, editor.nodesStore ?? editor.store, keeper.view);
+  const isPressed = usePress(editor.store.getState().domNode);
   // After every render, since the keeper tells by itself whether anything that matters has changed.
   useEffect(() => {
-    keeper.update(editor, flow, options).then(
+    keeper.update(editor, flow, options, isPressed).then(
       (report) => report && setOutcome({ report }),
       (error: Error) => {
         console.error(error);

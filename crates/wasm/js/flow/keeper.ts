@@ -5,7 +5,6 @@ import {
   type FlowEdge,
   type FlowSettings,
   geometry,
-  isHeap,
   labelOf,
   type Route,
   routeOf,
@@ -14,6 +13,7 @@ import {
 import { parentOf } from "./family.js";
 import { Glide, restored } from "./glide.js";
 import { onHandles } from "./handles.js";
+import { Newcomers } from "./newcomers.js";
 import { Labels, Page } from "./page.js";
 import { redraw } from "./redraw.js";
 import { type Store, settingsOf } from "./store.js";
@@ -50,16 +50,7 @@ export type Routes = Map<unknown, Route | undefined>;
 
 const DURATION = 300;
 
-const isAtOrigin = ({ position }: AnyFlowNode) => !position || (position.x === 0 && position.y === 0);
-
 const routesOf = (edges: readonly FlowEdge[]): Routes => new Map(edges.map((edge) => [edge.id, routeOf(edge)]));
-
-/** Tells the nodes that are at the origin together with a sibling. */
-function crowdOf(nodes: readonly AnyFlowNode[]): (node: AnyFlowNode) => boolean {
-  const crowds = new Map<unknown, number>();
-  for (const node of nodes.filter(isAtOrigin)) crowds.set(parentOf(node), (crowds.get(parentOf(node)) ?? 0) + 1);
-  return (node) => isAtOrigin(node) && (crowds.get(parentOf(node)) ?? 0) > 1;
-}
 
 const describe = ({ nodes, edges }: Flow, options: FlowSettings) =>
   JSON.stringify([nodes.map(geometry), edges.map((edge) => [wiring(edge), labelOf(edge, options)]), options]);
@@ -68,8 +59,7 @@ const describe = ({ nodes, edges }: Flow, options: FlowSettings) =>
 export class Keeper {
   readonly view = new View();
   #drawn?: Flow;
-  /** The nodes that have been shown in a drawing, though they may be hidden now. */
-  #placed = new Set<string>();
+  #newcomers = new Newcomers();
   #labels = new Labels();
   #seen?: string;
   #runs = 0;
@@ -88,17 +78,24 @@ export class Keeper {
     this.#glide.stop();
   }
 
-  /** Takes the editor's latest state. It gives a report if that needed a run. */
-  async update(editor: Editor, flow: Flow<EditorNode>, options: RelayoutHookOptions): Promise<Report | undefined> {
+  /** Takes the editor's latest state. It gives a report if that needed a run. `isPressed` tells of a pointer that is down. */
+  async update(
+    editor: Editor,
+    flow: Flow<EditorNode>,
+    options: RelayoutHookOptions,
+    isPressed: boolean,
+  ): Promise<Report | undefined> {
     const { duration, fitView = true, ...own } = options;
     const run = ++this.#runs;
-    this.#glide.observe(flow.nodes);
+    // React Flow empties its store while React hides it.
+    if (flow.nodes.length > 0) this.#glide.observe(flow.nodes);
+    if (!editor.isVersion11) this.#newcomers.observe(flow.nodes.map((node) => this.#glide.arrived(node)));
     const props = editor.store.getState();
     // React Flow 11 fits the sizes that it last measured, and those of a parent lag behind a glide.
     const isBehind = () => Boolean(editor.isVersion11 && props.domNode && hasOldSizes(flow.nodes, props.domNode));
     if (this.#glide.isOver && this.view.isDue && !isBehind()) this.view.fit(editor.fitView);
 
-    if (!props.domNode || flow.nodes.some((node) => node.dragging || node.resizing)) return undefined;
+    if (!props.domNode || (isPressed && flow.nodes.some((node) => node.dragging || node.resizing))) return undefined;
     const page = new Page(props.domNode);
     const measured = flow.nodes
       .flatMap((node) => measure(editor, page, node) ?? [])
@@ -114,16 +111,21 @@ export class Keeper {
     const labelSize = (edge: FlowEdge) => own.labelSize?.(edge) ?? this.#labels.sizeOf(edge);
     const settings = { ...own, ...settingsOf(props), labelSize };
     const state = describe({ nodes, edges }, settings);
+    const show = (move: (node: EditorNode) => EditorNode) => editor.setNodes((nodes) => nodes.map(move));
     if (state === this.#seen && !this.#wish) {
+      this.#newcomers.settle();
+      if (this.#glide.isInterrupted) this.#glide.play(0, show);
       this.#keepRoutes(editor, edges);
       this.view.placed(!this.#glide.isOver);
       return undefined;
     }
 
-    const lost = this.#lost(nodes);
-    const found = nodes.map((node) => restored(node, lost.get(node.id)));
+    const expanded = this.#newcomers.expanded(nodes);
+    const meant = nodes.map((node) => restored(node, expanded.get(node.id)));
+    const lost = this.#newcomers.lost(meant, this.#drawn);
+    const found = meant.map((node) => restored(node, lost.get(node.id)));
     const shown = found.filter((node) => !node.hidden);
-    const isNewcomer = this.#newcomers(shown);
+    const isNewcomer = this.#newcomers.among(shown);
     const isNew = (node: EditorNode) => !node.hidden && isNewcomer(node);
     const [result] = await Promise.allSettled([
       redraw(
@@ -135,48 +137,22 @@ export class Keeper {
     ]);
     if (run !== this.#runs) return undefined;
     [this.#seen, this.#wish] = [state, undefined];
+    this.#newcomers.settle(result.status === "fulfilled" ? nodes : undefined);
     if (result.status === "rejected") throw result.reason;
     const redrawn = result.value;
-    this.#placed = new Set(nodes.filter((node) => !node.hidden || this.#placed.has(node.id)).map(({ id }) => id));
     [this.#drawn, this.#seen] = [redrawn, describe(redrawn, settings)];
 
     for (const [i, node] of measured.entries()) {
-      this.#glide.send(node, redrawn.nodes[i] ?? node, !isNew(node) && !lost.has(node.id));
+      const isAstray = isNew(found[i] ?? node) || lost.has(node.id) || expanded.has(node.id);
+      this.#glide.send(node, redrawn.nodes[i] ?? node, !isAstray);
     }
     this.view.placed(!this.#glide.isOver);
     if (fitView && shown.length > 0 && shown.every(isNew)) this.view.owe();
     const isRerouted = redrawn.edges.some((edge, i) => edge !== edges[i]);
     if (isRerouted) editor.setRoutes(routesOf(redrawn.edges));
     const isCalm = globalThis.matchMedia?.("(prefers-reduced-motion)").matches;
-    this.#glide.play(duration ?? (isCalm ? 0 : DURATION), (move) => editor.setNodes((nodes) => nodes.map(move)));
+    this.#glide.play(duration ?? (isCalm ? 0 : DURATION), show);
     return redrawn.report;
-  }
-
-  /** React Flow needs a position for every node, so a new node at (0, 0) counts as having none. */
-  #newcomers(nodes: readonly EditorNode[]): (node: EditorNode) => boolean {
-    const old = this.#placed;
-    if (nodes.some((node) => old.has(node.id))) return (node) => !old.has(node.id) && isAtOrigin(node);
-    if (isHeap(nodes)) return () => true;
-    // A saved drawing often has a node at the origin, but not two.
-    return crowdOf(nodes);
-  }
-
-  /** A program that derives its nodes from its own data puts them all at (0, 0) each time. Gives them as last drawn. */
-  #lost(nodes: readonly EditorNode[]): Map<string, AnyFlowNode> {
-    const drawn = new Map(this.#drawn?.nodes.map((node) => [node.id, node]));
-    const fallen = nodes.filter((node) => {
-      const old = drawn.get(node.id);
-      return old && isAtOrigin(node) && !isAtOrigin(old);
-    });
-    if (!fallen.some(crowdOf(nodes))) return new Map();
-    for (const node of nodes) {
-      const old = drawn.get(node.id);
-      if (old && isAtOrigin(node) && (parentOf(old) || "") !== (parentOf(node) || "")) this.#placed.delete(node.id);
-      if (!isAtOrigin(node) || !this.#placed.has(node.id)) drawn.delete(node.id);
-    }
-    const parents = new Set(nodes.map(parentOf));
-    // A parent gets back the size that it has grown to as well.
-    return new Map([...drawn].map(([id, old]) => [id, parents.has(id) ? old : { id, position: old.position }]));
   }
 
   /** Gives the routes back to edges that the program has replaced. */

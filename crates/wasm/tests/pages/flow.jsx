@@ -11,7 +11,7 @@ import {
   useUpdateNodeInternals,
 } from "host";
 import "host/dist/style.css";
-import { createElement, StrictMode, startTransition, useEffect, useState } from "react";
+import { Activity, createElement, StrictMode, startTransition, useEffect, useState } from "react";
 import { createRoot } from "react-dom/client";
 import { relayoutFlow } from "relayout/react-flow";
 
@@ -27,6 +27,16 @@ function Choice({ id, data }) {
   );
 }
 
+function Distant({ id }) {
+  return (
+    <div style={{ width: 120, height: 30, border: "1px solid" }}>
+      {id}
+      <Handle type="target" position="top" style={{ top: -25 }} />
+      <Handle type="source" position="bottom" style={{ bottom: -25 }} />
+    </div>
+  );
+}
+
 /** A node that holds a separate flow. */
 function Nest({ data }) {
   return (
@@ -38,7 +48,10 @@ function Nest({ data }) {
   );
 }
 
-const [nodeTypes, edgeTypes] = [{ choice: Choice, nest: Nest, empty: () => null }, { default: RoutedEdge }];
+const [nodeTypes, edgeTypes] = [
+  { choice: Choice, distant: Distant, nest: Nest, empty: () => null },
+  { default: RoutedEdge },
+];
 
 /** Each render has props of its own, as it does where they are literals. */
 const propsOf = (start) => ({ nodeTypes, edgeTypes, ...structuredClone(start.props) });
@@ -83,9 +96,17 @@ function Plain({ start }) {
 
 const kindOf = ({ isUncontrolled, isPlain }) => (isUncontrolled ? Uncontrolled : isPlain ? Plain : Editor);
 
+function Tab({ children }) {
+  const [mode, setMode] = useState("visible");
+  window.setMode = setMode;
+  return <Activity mode={mode}>{children}</Activity>;
+}
+
 window.start = (start) =>
   createRoot(document.getElementById("root")).render(
     <StrictMode>
-      <ReactFlowProvider>{createElement(kindOf(start), { start })}</ReactFlowProvider>
+      <Tab>
+        <ReactFlowProvider>{createElement(kindOf(start), { start })}</ReactFlowProvider>
+      </Tab>
     </StrictMode>,
   );
