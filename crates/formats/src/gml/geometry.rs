@@ -41,6 +41,8 @@ impl Holder {
 pub(super) struct Habits {
     /// Gephi's y points up, and its `w` and `h` are a radius.
     is_gephi: bool,
+    /// igraph knows a node by its `name`, and passes over `graphics`.
+    pub(super) is_igraph: bool,
     /// Cytoscape lists only the corners of an edge. The others begin and end with the centres of its nodes.
     pub(super) lists_corners_only: bool,
     /// Where the first node that has a position keeps it.
@@ -51,10 +53,11 @@ pub(super) struct Habits {
 impl Habits {
     pub(super) fn of(file: Entry<'_>, graph: Entry<'_>) -> Self {
         let creator = file.get("Creator").or(graph.get("Creator")).map_or("", Entry::bare);
-        // igraph passes over `graphics`.
-        let usual = if creator.starts_with("igraph") { Holder::Node } else { Holder::Graphics };
+        let is_igraph = creator.starts_with("igraph");
+        let usual = if is_igraph { Holder::Node } else { Holder::Graphics };
         Self {
             is_gephi: creator.starts_with("Gephi"),
+            is_igraph,
             lists_corners_only: creator.starts_with("Cytoscape"),
             holder: graph.lists("node").find_map(Holder::of).unwrap_or(usual),
             has_sizes: graph

@@ -6,7 +6,7 @@ mod geometry;
 mod routes;
 mod tree;
 
-use hashbrown::{HashMap, HashSet};
+use hashbrown::HashMap;
 use relayout_graph::{Graph, Node};
 
 pub(crate) use self::export::export;
@@ -39,19 +39,9 @@ fn name(entry: Entry<'_>, keys: [&'static str; 2]) -> Result<String> {
     names.find(|name| !name.bare().is_empty()).map(Entry::text).ok_or_else(|| entry.error("this node has no id"))
 }
 
-/// Whether every node has a value of its own under this key.
-fn tells_apart(entries: &[Entry<'_>], key: &'static str) -> bool {
-    let mut seen = HashSet::new();
-    entries.iter().all(|entry| entry.get(key).is_some_and(|value| seen.insert(value.bare())))
-}
-
 fn read_nodes<'a>(entries: &[Entry<'a>], habits: Habits, builder: &mut Builder<'_>) -> Result<Places<'a>> {
     let (mut places, mut turns) = (Places::new(), HashMap::<String, usize>::new());
-    let keys = if !tells_apart(entries, "label") && tells_apart(entries, "name") {
-        ["name", "label"]
-    } else {
-        ["label", "name"]
-    };
+    let keys = if habits.is_igraph { ["name", "label"] } else { ["label", "name"] };
     for &entry in entries {
         let name = name(entry, keys)?;
         let mut unique = name.clone();
