@@ -1,6 +1,7 @@
 import type cytoscape from "cytoscape";
 import { anchorOf, hasStyles } from "./cy/boxes.js";
 import type { LensOptions } from "./cy/lens.js";
+import { isAmong } from "./cy/members.js";
 import { Memory, type Scope } from "./cy/memory.js";
 import { goalsOf, type Moves, movesTo } from "./cy/moves.js";
 import { settle } from "./cy/settle.js";
@@ -139,7 +140,7 @@ function halt(layout: Instance, waiting: cytoscape.Collection): void {
   for (const animation of layout.animations ?? []) animation.stop();
   for (const [id, place] of places) {
     const node = cy.$id(id);
-    if (waiting.has(node)) stage.memory.strand(node);
+    if (isAmong(node, waiting)) stage.memory.strand(node);
     else node.position(place);
   }
   announce(layout, "stop", layout.shown?.calls);
@@ -190,9 +191,19 @@ async function run(layout: Instance, ticket: Ticket): Promise<void> {
     layout.options,
   );
   if (isOver()) return;
+  const animate = layout.options.animate && hasStyles(cy);
+  // The program's filter is asked here, where a failure still leaves everything as it was.
+  const [leaves, isAnimated] = [
+    eles
+      .nodes()
+      .toArray()
+      .filter((node) => !node.isParent()),
+    layout.options.animateFilter,
+  ];
+  const animated = new Set(leaves.filter((node, i) => animate && (!isAnimated || isAnimated(node, i))));
+  const animateFilter = (node: cytoscape.NodeSingular) => animated.has(node);
   const places = stage.memory.keep(drawing, reading, layout.options, goals);
   carryFolded(cy, places);
-  const animate = layout.options.animate && hasStyles(cy);
   [layout.report, layout.pending, layout.shown] = [report, undefined, ticket];
   const moves = movesTo(cy, places);
   if (animate) stage.moving.set(layout, moves);
@@ -201,7 +212,14 @@ async function run(layout: Instance, ticket: Ticket): Promise<void> {
     if (stage.moving.get(layout) === moves) stage.moving.delete(layout);
   };
   const place = (node: cytoscape.NodeSingular) => places.get(node.id()) ?? { ...node.position() };
-  const shown = { ...DEFAULTS, ...layout.options, animate, spacingFactor: undefined, transform: undefined };
+  const shown = {
+    ...DEFAULTS,
+    ...layout.options,
+    animate,
+    animateFilter,
+    spacingFactor: undefined,
+    transform: undefined,
+  };
   // The declared types of this method do not match what it takes.
   eles.nodes().layoutPositions(started(layout, ticket, arrive) as never, shown as never, place as never);
 }
@@ -217,13 +235,13 @@ Relayout.prototype.run = function (this: Instance): Instance {
   const locked = this.options.cy.nodes().filter((node) => node.locked());
   const ticket = { calls: (this.pending?.calls ?? 0) + 1, locked };
   this.pending = ticket;
-  this.emit("layoutstart");
   const fail = (error: unknown) => {
     console.error(error);
     if (this.pending === ticket) giveUp(this, error);
   };
   // A listener that throws must not hold up the runs to come.
   stage.queue = stage.queue.then(() => run(this, ticket).catch(fail)).catch(console.error);
+  this.emit("layoutstart");
   return this;
 };
 

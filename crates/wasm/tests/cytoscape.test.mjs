@@ -629,3 +629,34 @@ test("a node that is moved after the program has stopped its animation stays the
   await lay(cy);
   assert.deepEqual(cy.$id("a").position(), { x: 2000, y: 2000 });
 });
+
+test("another drawing that is loaded into an instance is kept", async (t) => {
+  for (const isEmptied of [false, true]) {
+    const [cy, [other]] = [create(t, "xy"), twoPairs(t)];
+    await lay(cy);
+    cy.elements().remove();
+    if (isEmptied) await lay(cy);
+    cy.add(other.elements().jsons());
+    await lay(cy);
+    assert.deepEqual(places(cy.nodes()), places(other.nodes()));
+  }
+});
+
+test("a node that was replaced returns to its place, though an older layout has run in between", async (t) => {
+  const [cy] = twoPairs(t);
+  const older = cy.layout({ name: "relayout" });
+  await older.run().promiseOn("layoutstop");
+  cy.$id("b").remove();
+  cy.add([node("b"), edge("ab")]);
+  await older.run().promiseOn("layoutstop");
+  await lay(cy);
+  assert.deepEqual(cy.$id("b").position(), { x: 1100, y: 1000 });
+});
+
+test("every event comes though animateFilter throws", async (t) => {
+  t.mock.method(console, "error", () => {});
+  const animateFilter = () => assert.fail("a fault of the program");
+  const [layout, events] = watched(create(t, "ab"), { animate: true, animateFilter });
+  await layout.run().promiseOn("layoutstop");
+  assert.deepEqual(events, ["start", "error", ...EVENTS.slice(1)]);
+});

@@ -594,15 +594,37 @@ for (const [version, host, hook] of [
       assert.deepEqual(await run({ expandParent: true }), await run({}));
     });
 
-    await t.test("handles that stand off their nodes have room, and routes leave them outward", async (t) => {
-      const nodes = [..."abc"].map((id) => node(id, { type: "distant" }));
-      const [, seen] = await start(t, nodes, [edge("ab"), edge("ac"), edge("bc")], { edges: "orthogonal" });
-      assertClear(seen);
-      for (const line of seen.lines) {
-        assert(
-          line[0].y < line.at(-1).y && line[1].y > line[0].y && line.at(-2).y < line.at(-1).y,
-          JSON.stringify(seen.boxes),
+    await t.test(
+      "handles that are large or stand off their nodes have room, and routes leave them outward",
+      async (t) => {
+        for (const isLarge of [false, true]) {
+          const nodes = [..."abc"].map((id) => node(id, { type: "distant", data: { isLarge } }));
+          const [, seen] = await start(t, nodes, [edge("ab"), edge("ac"), edge("bc")], { edges: "orthogonal" });
+          assertClear(seen);
+          for (const line of seen.lines) {
+            const runsDown = line[0].y < line.at(-1).y && line[1].y > line[0].y && line.at(-2).y < line.at(-1).y;
+            assert(runsDown, JSON.stringify(seen.boxes));
+          }
+        }
+      },
+    );
+
+    await t.test("a flow that is loaded later, swapped, or hidden and shown keeps its positions", async (t) => {
+      const page = await launch(t, { nodes: [], edges: [] });
+      for (const [ids, hidden] of [["abc"], ["xyz"], ["xyz", true], ["xyz", false]]) {
+        const nodes = [...ids].map((id, i) => node(id, { ...at(100 + 300 * i, 50 + 170 * (i % 2)), hidden }));
+        await page.evaluate(
+          ([nodes, edges]) => {
+            window.last = window.editor.report;
+            window.editor.setNodes(nodes);
+            window.editor.setEdges(edges);
+          },
+          [nodes, [edge(ids)]],
         );
+        await page.waitForFunction(() => window.editor.report !== window.last);
+        if (hidden) continue;
+        const { boxes } = await settled(page, (boxes) => ids[0] in boxes);
+        for (const { id, position } of nodes) assert.deepEqual({ x: boxes[id].x1, y: boxes[id].y1 }, position);
       }
     });
 

@@ -1,9 +1,11 @@
 // What is remembered of an instance of Cytoscape.js between runs, and the graph that a run is given.
 
 import type cytoscape from "cytoscape";
+import { sharesNode } from "../previous.js";
 import type { Drawing, Graph, GraphEdge, GraphNode, Id, Options, Point, RedrawOptions } from "../types.js";
 import { compoundBoxes, leastRim, type Sizing, sizeOf } from "./boxes.js";
 import { isSame, Lens, type LensOptions } from "./lens.js";
+import { isAmong } from "./members.js";
 import { withBoxes } from "./settle.js";
 
 type Node = cytoscape.NodeSingular;
@@ -111,10 +113,10 @@ export class Memory {
     const old = new Map(this.#drawing?.nodes.map((node) => [node.id, node]));
     const [centre, isFirst] = [this.#centreFor(scope), this.#isFirst(scope)];
     const lens = new Lens(scope, centre ?? ORIGIN);
-    const isLocked = (node: Node) => node.locked() || locked.has(node);
+    const isLocked = (node: Node) => node.locked() || isAmong(node, locked);
     // Other bounds have another middle, which is no reason for a node to move.
     const isRecentred = this.#centre && !isSame(this.#centre, lens.centre);
-    const isFixed = (node: Node) => isLocked(node) || !eles.has(node);
+    const isFixed = (node: Node) => isLocked(node) || !isAmong(node, eles);
     const isHeaped = heapOf(cy.nodes(":childless").map((node) => node.position()));
     // A heap that the last run had to leave as it was holds no places to return to.
     const wasHeld = heapOf([...old.values()].filter(({ id, pinned }) => pinned && cy.$id(String(id)).isChildless()));
@@ -149,7 +151,7 @@ export class Memory {
     }
     const known = new Set(this.#drawing?.edges.map((edge) => edge.id));
     const counts = (edge: cytoscape.EdgeSingular) => {
-      const inside = Number(eles.has(edge.source())) + Number(eles.has(edge.target()));
+      const inside = Number(isAmong(edge.source(), eles)) + Number(isAmong(edge.target(), eles));
       // An edge that joins nodes outside the layout is a change for a later one.
       return eles.has(edge) || known.has(edge.id()) || inside === 1 || (inside === 0 && !this.#drawing);
     };
@@ -179,8 +181,9 @@ export class Memory {
     for (const id of boxes.keys()) Object.assign(nodes.get(id) ?? {}, { pinned: isLocked(cy.$id(id)) });
     const held = new Set(staying.flatMap(({ id, x }) => (x == null ? [] : ancestorsOf(cy, id))));
     const emptied = [...anew].flatMap((id) => ancestorsOf(cy, id)).filter((id) => nodes.has(id) && !held.has(id));
+    const previous = this.#drawing && sharesNode(this.#drawing.nodes, [...nodes.values()]) ? this.#drawing : undefined;
     const graph = { directed, nodes: withBoxes([...nodes.values()], boxes), edges, groupPadding: leastRim(cy) };
-    return { graph, options: { previous: this.#drawing, bounds, new: [...new Set([...anew, ...emptied])] }, centre };
+    return { graph, options: { previous, bounds, new: [...new Set([...anew, ...emptied])] }, centre };
   }
 
   /** Remembers a drawing, and returns where to show the nodes that may move. */
@@ -191,7 +194,7 @@ export class Memory {
     const drawnMiddle = leaves.some(({ drawn }) => drawn.pinned) ? ORIGIN : middle(leaves.map(({ drawn }) => drawn));
     if (scope.spacingFactor) this.#centre = centre ?? drawnMiddle;
     const [lens, places] = [new Lens(scope, this.#centre ?? ORIGIN), new Map<string, Point>()];
-    const isOwned = ({ node }: (typeof nodes)[number]) => scope.eles.has(node) || this.#owned.has(node.id());
+    const isOwned = ({ node }: (typeof nodes)[number]) => isAmong(node, scope.eles) || this.#owned.has(node.id());
     this.#owned = new Set(leaves.filter(isOwned).map(({ node }) => node.id()));
     const shown = new Map<string, Point>();
     for (const { drawn, node } of leaves) {

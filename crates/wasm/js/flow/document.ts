@@ -1,6 +1,7 @@
 // React Flow's nodes and edges on their way to the engine and back.
 
 import { relayoutWithReport } from "../layout.js";
+import { sharesNode } from "../previous.js";
 import type { Graph, Options, Point, Report, Size } from "../types.js";
 import { lacksUnit, styled } from "./css.js";
 import { withMargins } from "./margins.js";
@@ -166,9 +167,10 @@ export function isHeap(nodes: readonly AnyFlowNode[]): boolean {
 /** One run of the engine, which places the nodes that have no position. */
 export async function draw(
   flow: Flow,
-  previous: Flow | null | undefined,
+  last: Flow | null | undefined,
   settings: FlowSettings,
 ): Promise<Flow & { report: Report }> {
+  const previous = last && sharesNode(last.nodes, flow.nodes) ? last : undefined;
   const { nodeOrigin: _origin, nodeExtent: _extent, snapGrid: _grid, labelSize: _size, ...options } = settings;
   const asksForRoutes = options.edges === "orthogonal" || options.edges === "polyline";
   const isRouted = asksForRoutes || [...flow.edges, ...(previous?.edges ?? [])].some(routeOf);

@@ -30,7 +30,15 @@ export function listHandles(bounds: HandleBounds): unknown[] {
   const round = (length: number) => Math.round(2 * length) / 2;
   return (["source", "target"] as const).flatMap((type) =>
     (bounds[type] ?? []).map(({ id, position, x, y, width, height }) => {
-      return { type, id, position, x: round(x + width / 2), y: round(y + height / 2) };
+      return {
+        type,
+        id,
+        position,
+        x: round(x + width / 2) - width / 2,
+        y: round(y + height / 2) - height / 2,
+        width,
+        height,
+      };
     }),
   );
 }

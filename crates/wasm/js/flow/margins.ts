@@ -1,4 +1,4 @@
-// A handle may stand off its node. The engine's ports lie on a border, so it is given a box that reaches to the handles.
+// A handle may stand off its node, or be large. The engine's ports lie on a border, so it is given a box that reaches to the handles.
 
 import type { Point } from "../types.js";
 import type { AnyFlowNode, FlowSettings } from "./document.js";
@@ -7,19 +7,16 @@ import { sizeOf } from "./sizes.js";
 
 type Handle = Partial<Point & { width: number; height: number }>;
 
-/** A handle whose middle is this near to the border is on it. A border of the node's own shifts it by so much. */
-const ON_BORDER = 2;
+/** A handle that reaches no further than this beyond the border needs no room, since a route runs straight for longer. */
+const ON_BORDER = 8;
 
 /** The node with a margin that holds its handles, the same on opposite sides so that its middle stays. */
 function widened(node: AnyFlowNode, { nodeOrigin = [], grid }: FlowSettings): [AnyFlowNode, Point] | undefined {
   if (!Array.isArray(node.handles)) return undefined;
   const [size, handles] = [sizeOf(node), node.handles as Handle[]];
   const margin = (axis: "x" | "y", key: "width" | "height") => {
-    const middles = handles.map((handle) => (handle[axis] ?? 0) + (handle[key] ?? 0) / 2);
-    const [most, step] = [
-      Math.max(...middles.flatMap((at) => [-at, at - size[key]])),
-      typeof grid === "number" && grid > 0 ? grid : 1,
-    ];
+    const reaches = handles.flatMap(({ [axis]: at = 0, [key]: length = 0 }) => [-at, at + length - size[key]]);
+    const [most, step] = [Math.max(...reaches), typeof grid === "number" && grid > 0 ? grid : 1];
     return most > ON_BORDER ? Math.ceil(most / step) * step : 0;
   };
   const [x, y, [u = 0, v = 0]] = [margin("x", "width"), margin("y", "height"), node.origin ?? nodeOrigin];

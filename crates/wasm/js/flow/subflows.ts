@@ -32,13 +32,11 @@ export async function placeSubFlows(
     ...{ pin: settings.pin?.filter(stands), new: settings.new?.filter(stands) },
   });
   const places = new Map(folded.nodes.filter(({ id }) => heads.has(id)).map(({ id, position }) => [id, position]));
-  const base = previous ?? placedPart({ ...flow, nodes });
   const moved = (node: AnyFlowNode) => (places.has(node.id) ? { ...node, position: places.get(node.id) } : node);
   return [
     { ...flow, nodes: flow.nodes.map(moved) },
-    // The sub-flows must still count as new, or nothing would make way for them. With no old node, though,
-    // the engine would arrange everything afresh.
-    base.nodes.some(isPlaced) ? base : undefined,
+    // The sub-flows must still count as new, or nothing would make way for them.
+    previous ?? placedPart({ ...flow, nodes }),
     { ...settings, new: settings.new?.filter((id) => !places.has(String(id))) },
   ];
 }

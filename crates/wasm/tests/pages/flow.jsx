@@ -27,12 +27,13 @@ function Choice({ id, data }) {
   );
 }
 
-function Distant({ id }) {
+function Distant({ id, data }) {
+  const [offset, look] = data.isLarge ? [-35, { height: 70, transform: "translateX(-50%)" }] : [-25, {}];
   return (
     <div style={{ width: 120, height: 30, border: "1px solid" }}>
       {id}
-      <Handle type="target" position="top" style={{ top: -25 }} />
-      <Handle type="source" position="bottom" style={{ bottom: -25 }} />
+      <Handle type="target" position="top" style={{ top: offset, ...look }} />
+      <Handle type="source" position="bottom" style={{ bottom: offset, ...look }} />
     </div>
   );
 }
