@@ -169,10 +169,10 @@ function started(layout: Instance, { calls }: Ticket, onStop: () => void): objec
 function carryFolded(cy: cytoscape.Core, places: Map<string, Point>): void {
   for (const parent of cy.nodes(":parent")) {
     const anchor = anchorOf(parent);
-    const place = anchor && places.get(anchor.id());
+    const place = anchor && places.get(anchor.id);
     if (!place) continue;
     const leaves = parent.descendants(":childless").map((leaf) => ({ leaf, position: { ...leaf.position() } }));
-    parent.shift({ x: place.x - anchor.position("x"), y: place.y - anchor.position("y") });
+    parent.shift({ x: place.x - anchor.from.x, y: place.y - anchor.from.y });
     for (const { leaf, position } of leaves) if (!places.has(leaf.id())) leaf.position(position);
   }
 }

@@ -660,3 +660,33 @@ test("every event comes though animateFilter throws", async (t) => {
   await layout.run().promiseOn("layoutstop");
   assert.deepEqual(events, ["start", "error", ...EVENTS.slice(1)]);
 });
+
+test("a node outside the boundingBox that gets its first child comes in with it", async (t) => {
+  const cy = create(t, "", { elements: [node("g"), node("h", "g"), node("i", "h"), node("a", "i")] });
+  await lay(cy);
+  cy.add(node("x", "a"));
+  const boundingBox = { x1: 2000, y1: 0, w: 900, h: 900 };
+  assert.deepEqual((await lay(cy, { boundingBox })).messages, []);
+  assertInside(boxesOf(cy.$id("g"))[0], boundingBox);
+});
+
+test("a compound node that shows no child stays with a hidden child that is new", async (t) => {
+  const placed = (id, parent, x) => ({ ...node(id, parent), position: { x, y: 400 } });
+  const cy = create(t, "", { elements: [node("p"), placed("a", "p", 500), placed("b", undefined, 650), edge("pb")] });
+  await lay(cy);
+  cy.$id("a").style("display", "none");
+  await lay(cy);
+  cy.add(node("x", "p")).style("display", "none");
+  cy.$id("a").remove();
+  await lay(cy);
+  const [p, x] = places(cy.$("#p, #x"));
+  assert(Math.hypot(p.x - x.x, p.y - x.y) < 1e-6 && Math.hypot(p.x - 500, p.y - 400) < 100, JSON.stringify([p, x]));
+});
+
+test("a compound node that loses its last child stays where it was", async (t) => {
+  const cy = create(t, "", { elements: [node("p"), node("a", "p"), node("b"), edge("pb")] });
+  await lay(cy, { boundingBox: { x1: 2000, y1: 0, w: 900, h: 900 } });
+  cy.$id("a").remove();
+  await lay(cy);
+  assert(cy.$id("p").position("x") > 2000);
+});

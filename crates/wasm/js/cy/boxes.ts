@@ -24,17 +24,25 @@ export function hasStyles(cy: cytoscape.Core): boolean {
   return (cy as unknown as { styleEnabled(): boolean }).styleEnabled();
 }
 
+/** Cytoscape.js puts a node that was given no position at the origin. */
+export function isPlaced(node: Node): boolean {
+  return node.position("x") !== 0 || node.position("y") !== 0;
+}
+
 /** Methods that the declared types lack. */
 const whole = (node: Node) => node as unknown as { takesUpSpace(): boolean; padding(): number };
 const takesUpSpace = (node: Node) => whole(node).takesUpSpace();
 
 /**
  * A compound node that shows no child has the size in its style, and Cytoscape.js leaves it behind when they move.
- * Gives the leaf that such a node is to travel with.
+ * Gives the leaf that such a node is to travel with, and the point from which that sets out. A leaf at the origin has no
+ * position yet, and sets out from the node itself.
  */
-export function anchorOf(parent: Node): Node | undefined {
-  const isFolded = takesUpSpace(parent) && !parent.children().toArray().some(takesUpSpace);
-  return isFolded ? parent.descendants(":childless")[0] : undefined;
+export function anchorOf(parent: Node): { id: string; from: Point } | undefined {
+  if (!takesUpSpace(parent) || parent.children().toArray().some(takesUpSpace)) return undefined;
+  const leaves = parent.descendants(":childless").toArray();
+  const placed = leaves.find(isPlaced);
+  return leaves[0] && { id: (placed ?? leaves[0]).id(), from: { ...(placed ?? parent).position() } };
 }
 
 export function sizeOf(node: Node, { cy, nodeSize = NODE, nodeDimensionsIncludeLabels }: Sizing): Size {
@@ -149,11 +157,11 @@ export function compoundBoxes(nodes: readonly GraphNode[], sizing: Sizing): Map<
   const [drawn, boxes] = [new Map(nodes.map((node) => [String(node.id), node])), new Map<string, Box>()];
   const folded = (parent: Node): Spans | undefined => {
     const anchor = anchorOf(parent);
-    const { x, y } = (anchor && drawn.get(anchor.id())) ?? {};
+    const { x, y } = (anchor && drawn.get(anchor.id)) ?? {};
     if (!anchor || x == null || y == null) return undefined;
     const size = { width: parent.numericStyle("width"), height: parent.numericStyle("height") };
     const [[x1, x2], [y1, y2]] = spansOf({ ...parent.position(), ...size });
-    return carried({ x1, x2, y1, y2 }, anchor.position(), { x, y });
+    return carried({ x1, x2, y1, y2 }, anchor.from, { x, y });
   };
   const reach = (node: Node, withLabels: boolean): Reach | undefined => {
     if (!node.isParent()) {

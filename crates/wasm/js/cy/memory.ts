@@ -3,7 +3,7 @@
 import type cytoscape from "cytoscape";
 import { sharesNode } from "../previous.js";
 import type { Drawing, Graph, GraphEdge, GraphNode, Id, Options, Point, RedrawOptions } from "../types.js";
-import { compoundBoxes, leastRim, type Sizing, sizeOf } from "./boxes.js";
+import { compoundBoxes, isPlaced, leastRim, type Sizing, sizeOf } from "./boxes.js";
 import { isSame, Lens, type LensOptions } from "./lens.js";
 import { isAmong } from "./members.js";
 import { withBoxes } from "./settle.js";
@@ -93,7 +93,6 @@ export class Memory {
     if (!this.#isFirst(scope)) {
       return this.#centre ?? middle(this.#drawing?.nodes.filter(({ id }) => own.has(scope.cy.$id(String(id)))) ?? []);
     }
-    const isPlaced = (node: Node) => node.position("x") !== 0 || node.position("y") !== 0;
     const middleOf = (nodes: cytoscape.NodeCollection) =>
       nodes.toArray().some(isPlaced) ? middle(nodes.map((node) => node.position())) : undefined;
     return middleOf(own) ?? this.#centre ?? middleOf(all.difference(own).nodes());
@@ -123,8 +122,8 @@ export class Memory {
     const placeOf = (node: Node): Point | undefined => {
       const [known, shown] = [old.get(node.id()), this.#shown.get(node.id())];
       const now = goals.get(node.id()) ?? { ...node.position() };
-      // Cytoscape.js puts a node that was given no position at the origin.
-      const isBare = !this.#elements.has(node) && !isLocked(node) && now.x === 0 && now.y === 0;
+      // Cytoscape.js puts a node that was given no position at the origin, and may leave a compound node there.
+      const isBare = !(this.#elements.has(node) && shown) && !isLocked(node) && now.x === 0 && now.y === 0;
       const isLoose = !isFixed(node) && isHeaped(node.position());
       if (isLoose && known && wasHeld(known)) return undefined;
       if (isBare || isLoose) return known && { x: known.x, y: known.y };
@@ -180,7 +179,12 @@ export class Memory {
     const boxes = compoundBoxes(staying, scope);
     for (const id of boxes.keys()) Object.assign(nodes.get(id) ?? {}, { pinned: isLocked(cy.$id(id)) });
     const held = new Set(staying.flatMap(({ id, x }) => (x == null ? [] : ancestorsOf(cy, id))));
-    const emptied = [...anew].flatMap((id) => ancestorsOf(cy, id)).filter((id) => nodes.has(id) && !held.has(id));
+    const wasOutside = [...old.values()]
+      .filter((node) => isOutside({ ...node, pinned: false }))
+      .map(({ id }) => String(id));
+    const emptied = [...[...anew].flatMap((id) => ancestorsOf(cy, id)), ...wasOutside].filter(
+      (id) => nodes.has(id) && cy.$id(id).isParent() && !held.has(id),
+    );
     const previous = this.#drawing && sharesNode(this.#drawing.nodes, [...nodes.values()]) ? this.#drawing : undefined;
     const graph = { directed, nodes: withBoxes([...nodes.values()], boxes), edges, groupPadding: leastRim(cy) };
     return { graph, options: { previous, bounds, new: [...new Set([...anew, ...emptied])] }, centre };
