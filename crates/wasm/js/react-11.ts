@@ -62,7 +62,8 @@ export function useRelayout(options: RelayoutHookOptions = {}): RelayoutState {
     // A node that comes with a size is not rendered, and so not measured, until it comes into view.
     if (!width || !height || (!bounds && look())) return undefined;
     const { measured, ...shown } = asShown({ ...rest, measured: { width, height } }, look);
-    const handles = bounds && listHandles(bounds);
+    const [u, v] = store.getState().nodeOrigin;
+    const handles = bounds && listHandles(bounds, { x: u * width, y: v * height });
     // Beside a size in `style` the measure adds nothing, and it would count as a change in each frame of a glide.
     const unstated = (key: "width" | "height") => (styled(shown.style, key) ? undefined : measured[key]);
     return { ...shown, initialWidth: unstated("width"), initialHeight: unstated("height"), handles };

@@ -574,6 +574,18 @@ for (const [version, host, hook] of [
       assertApart([a, b, g]);
     });
 
+    await t.test("a nodeOrigin changes no route", async (t) => {
+      const run = async (nodeOrigin) => {
+        const spots = { a: [300, 50], b: [300, 130], c: [520, 130] };
+        const nodes = Object.entries(spots).map(([id, [x, y]]) =>
+          node(id, { style: { width: 150, height: 40 }, ...at(x + 150 * nodeOrigin[0], y + 40 * nodeOrigin[1]) }),
+        );
+        const [page] = await start(t, nodes, [edge("ab"), edge("ac")], { edges: "orthogonal" }, { nodeOrigin });
+        return page.evaluate(() => window.editor.getEdges().map(({ data }) => data.relayout.bends));
+      };
+      assert.deepEqual(await run([0.5, 0.5]), await run([0, 0]));
+    });
+
     await t.test("a flow that was saved as a drag ended is drawn", async (t) => {
       const nodes = [node("a", { ...at(100, 20), dragging: true }), node("b", { ...at(100, 120), resizing: true })];
       const [page] = await start(t, nodes, [edge("ab")]);

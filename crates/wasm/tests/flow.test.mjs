@@ -410,3 +410,11 @@ test("a parent that states no size gets one, and does not pile up its children",
     assert.deepEqual([a.x1, a.y1, b.x1, b.y1], [550, 220, 320, 300]);
   }
 });
+
+test("the hidden children of a group that is collapsed keep their positions", async () => {
+  const child = measured(node("a", 200, 200, { parentId: "g", extent: "parent" }));
+  const open = [measured(node("g", 100, 100, { type: "group", width: 400, height: 300 })), child, node("b", 700, 100)];
+  const closed = [measured({ ...open[0], width: 160, height: 40 }), { ...child, hidden: true }, open[2]];
+  const drawn = await relayoutFlow(closed, [], { previous: { nodes: open, edges: [] } });
+  assert.equal(drawn[1], closed[1]);
+});

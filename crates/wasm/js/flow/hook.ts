@@ -25,8 +25,11 @@ export interface HandleBounds {
   target?: Handle[] | null;
 }
 
-/** The handles as a node lists them. Their measures have noise that changes with the zoom, so they are rounded. */
-export function listHandles(bounds: HandleBounds): unknown[] {
+/**
+ * The handles as a node lists them. Their measures have noise that changes with the zoom, so they are rounded.
+ * `from` is the point of the node that they were measured from, if that is not its corner.
+ */
+export function listHandles(bounds: HandleBounds, from: Point = { x: 0, y: 0 }): unknown[] {
   const round = (length: number) => Math.round(2 * length) / 2;
   return (["source", "target"] as const).flatMap((type) =>
     (bounds[type] ?? []).map(({ id, position, x, y, width, height }) => {
@@ -34,8 +37,8 @@ export function listHandles(bounds: HandleBounds): unknown[] {
         type,
         id,
         position,
-        x: round(x + width / 2) - width / 2,
-        y: round(y + height / 2) - height / 2,
+        x: round(from.x + x + width / 2) - width / 2,
+        y: round(from.y + y + height / 2) - height / 2,
         width,
         height,
       };

@@ -12,7 +12,7 @@ const PADDING = 20;
 /** A measure is in whole pixels, so a child may seem to stick out of its parent by this much. */
 const ROUNDING = 1;
 
-const isHeld = (node: AnyFlowNode) => node.extent === "parent" && node.position;
+const isHeld = (node: AnyFlowNode) => node.extent === "parent" && node.position && !node.hidden;
 
 function heldIn<N extends AnyFlowNode>(node: N, parent: Size, nodeOrigin: Origin): N {
   const [size, [u = 0, v = 0], { x = 0, y = 0 } = {}] = [sizeOf(node), node.origin ?? nodeOrigin, node.position];
@@ -25,7 +25,7 @@ function heldIn<N extends AnyFlowNode>(node: N, parent: Size, nodeOrigin: Origin
   return position.x === x && position.y === y ? node : { ...node, position };
 }
 
-/** The nodes where their parents hold them, but for those that are yet to be placed. */
+/** The nodes where their parents hold them, but for those that are hidden or yet to be placed. */
 export function heldInParents<N extends AnyFlowNode>(
   nodes: readonly N[],
   nodeOrigin: Origin = [],
@@ -61,7 +61,7 @@ export function withSizedParents<N extends AnyFlowNode>(
   isFree: (node: AnyFlowNode) => boolean,
 ): N[] {
   const [children, done] = [new Map<unknown, N[]>(), new Map<N, N>()];
-  for (const node of nodes.filter((node) => isHeld(node) && !isFree(node) && !node.hidden)) {
+  for (const node of nodes.filter((node) => isHeld(node) && !isFree(node))) {
     const siblings = children.get(parentOf(node)) ?? [];
     children.set(parentOf(node), siblings);
     siblings.push(node);
