@@ -418,3 +418,17 @@ test("the hidden children of a group that is collapsed keep their positions", as
   const drawn = await relayoutFlow(closed, [], { previous: { nodes: open, edges: [] } });
   assert.equal(drawn[1], closed[1]);
 });
+
+test("a child that has the position of its parent does not stand on it", async () => {
+  const nodes = [node("g", 100, 100, { width: 300, height: 200 }), node("a", 100, 100, { parentId: "g" })];
+  assert.deepEqual(await relayoutFlow(nodes, []), nodes);
+});
+
+test("groups that are collapsed all at once stay", async () => {
+  const flow = (size, hidden) => [
+    ...[node("g", 100, 100, size), node("a", 20, 20, { parentId: "g", hidden })],
+    ...[node("h", 600, 300, size), node("b", 20, 20, { parentId: "h", hidden })],
+  ];
+  const [open, closed] = [flow({ width: 300, height: 200 }, false), flow({}, true)];
+  assert.deepEqual(await relayoutFlow(closed, [], { previous: { nodes: open, edges: [] } }), closed);
+});

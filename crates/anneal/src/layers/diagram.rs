@@ -26,6 +26,10 @@ fn box_before(scene: &Scene, slot: Slot) -> Option<Rect> {
     let state = scene.state(slot);
     // A group that has only been emptied is the box that it was. One that has closed is another.
     let has_closed = scene.was_group(slot) && (state.removed || state.is_resized());
+    // An editor that stores corners has closed it at its corner, under the user's eyes.
+    if has_closed && !state.removed && !state.is_group() && scene.style.anchor == Anchor::TopLeft {
+        return Some(state.rect());
+    }
     let was_leaf = !state.is_group() && !has_closed && (state.home.is_some() || state.removed);
     state.rect_seen().filter(|_| was_leaf)
 }

@@ -180,7 +180,11 @@ pub(crate) fn draw_in_layers(scene: &mut Scene, config: &Config, stop: &mut Stop
         let window = needs.as_ref().and_then(|needs| needs.window(scene)).unwrap_or_else(|| Window::whole(scene));
         let mut extract = Extract::new(scene, config, orientation, &window, !is_blank);
         let (previous, on_grid) = (&extract.diagram.previous, scene.style.lattice.is_some());
-        if !has_layers(&previous.boxes, settings.unit)
+        // Groups that have all closed leave no layer to keep to.
+        let is_anchored = extract.diagram.nodes.iter().any(|node| node.was.is_some())
+            || extract.diagram.groups.iter().any(|group| group.before.is_some());
+        if !(is_anchored || is_blank || tidies)
+            || !has_layers(&previous.boxes, settings.unit)
             || (may_be_a_persons && !has_meant_layers(previous, settings.unit, on_grid))
         {
             config.forces_flow.then_some(())?;

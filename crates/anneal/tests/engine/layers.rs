@@ -282,6 +282,24 @@ fn an_empty_group_with_room_stays_when_it_gets_its_first_members() {
 }
 
 #[test]
+fn groups_that_close_stay_where_they_are() {
+    use relayout_graph::Anchor;
+    for (anchor, closed, others) in [
+        (Anchor::Centre, "g@250,200:100x40 h@750,400:100x40", ""),
+        (Anchor::TopLeft, "g@150,120:100x40 h@650,320:100x40", ""),
+        (Anchor::TopLeft, "g@150,120:100x40 h@650,320:100x40", "c@2000,2000"),
+    ] {
+        let open = "g@250,200:300x200 h@750,400:300x200 a@195,140^g b@695,340^h";
+        let [mut before, mut graph] = [open, closed].map(|groups| wide(&format!("{groups} {others}")));
+        for each in [&mut before, &mut graph] {
+            (each.directed, each.conventions.anchor) = (true, anchor);
+        }
+        let drawing = relayout_anneal::relayout(Some(&before), &graph, &flowing(Direction::Down)).unwrap().drawing;
+        assert_eq!(drawing.nodes(), graph.nodes(), "{anchor:?} {others}");
+    }
+}
+
+#[test]
 fn a_group_stays_when_its_last_member_is_dragged_out() {
     for others in ["c@575,118", "c@775,118 d@775,218 c>d", "c@775,300 d@775,400 e@900,400 c>d c>e"] {
         let [mut before, mut graph] =

@@ -4,6 +4,7 @@ import { relayoutWithReport } from "../layout.js";
 import { sharesNode } from "../previous.js";
 import type { Graph, Options, Point, Report, Size } from "../types.js";
 import { lacksUnit, styled } from "./css.js";
+import { parentOf } from "./family.js";
 import { withMargins } from "./margins.js";
 
 /** What is read of a node of React Flow or Svelte Flow. */
@@ -161,7 +162,10 @@ export function withRoute<E extends FlowEdge>(edge: E, relayout: Route | undefin
 /** Whether every node stands on one point, as the nodes do of a flow that nobody has laid out. */
 export function isHeap(nodes: readonly AnyFlowNode[]): boolean {
   const first = nodes[0]?.position;
-  return nodes.length > 1 && nodes.every(({ position }) => position?.x === first?.x && position?.y === first?.y);
+  // A child's position counts from its parent's corner.
+  const isOnFirst = (node: AnyFlowNode) =>
+    node.position?.x === first?.x && node.position?.y === first?.y && !(parentOf(node) && (first?.x || first?.y));
+  return nodes.length > 1 && nodes.every(isOnFirst);
 }
 
 /** One run of the engine, which places the nodes that have no position. */
