@@ -27,9 +27,7 @@ fn by_name<'a>(reading: &'a Reading, graph: &'a Graph) -> Option<HashMap<&'a str
     is_numbered(graph, mark).then(|| {
         let mut places: HashMap<&str, Vec<usize>> = HashMap::new();
         for (place, node) in graph.nodes().iter().enumerate() {
-            // A label in DOT is often text that a person edits.
-            let label = node.label.as_deref().filter(|_| reading.format == Format::GraphMl);
-            let name = reading.names.get(place).map(String::as_str).or(label);
+            let name = reading.names.get(place).map(String::as_str).or(node.label.as_deref());
             places.entry(name.unwrap_or_default()).or_default().push(place);
         }
         places

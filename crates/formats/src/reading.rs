@@ -95,7 +95,7 @@ pub(crate) struct Reading {
     pub(crate) writer: Option<Box<dyn Writer>>,
     /// One for each node, or none at all.
     pub(crate) estimates: Vec<Estimate>,
-    /// The attribute `name` that igraph gives each node of a DOT file, or none at all.
+    /// The attribute `name` that igraph gives each node of a GraphML or DOT file, or none at all.
     pub(crate) names: Vec<String>,
 }
 

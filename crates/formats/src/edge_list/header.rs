@@ -90,7 +90,9 @@ impl<'a> Top<'a> {
         if self.heads_index() {
             (true, signs::rises(rest))
         } else if rest.is_empty() || self.looks_like_an_edge(ends) {
-            (false, true)
+            // pandas calls columns that have no names 0, 1 and so on.
+            let is_count = !rest.is_empty() && signs::counts_from_zero(first);
+            (false, !is_count || ends.iter().any(|&end| self.recurs(end, ends)))
         } else {
             let has_names = self.names.likely_ends().is_some() || self.names.first_column() > 0 && ends[0] == 0;
             let is_short = signs::have_row_names(self.text, first, rest)

@@ -45,7 +45,9 @@ fn weight_cell<'a>(row: &'a Row, table: &Table) -> &'a str {
     }
     // networkx's `{'weight': 2}`, which the separator may have cut anywhere.
     let mut words = row.cells.iter().flat_map(|cell| cell.split([' ', '{', '}', ','])).filter(|word| !word.is_empty());
-    words.find(|&word| word == "'weight':").and_then(|_| words.next()).unwrap_or("")
+    let value = words.find(|&word| word == "'weight':").and_then(|_| words.next()).unwrap_or("");
+    // numpy's numbers are written as `np.float64(2.5)`.
+    value.strip_suffix(')').and_then(|call| call.split_once('(')).map_or(value, |(_, number)| number)
 }
 
 /// Refuses a row that cannot be an edge, and warns of one that does not fit the table.

@@ -55,7 +55,8 @@ pub(super) fn records(text: &str, separator: u8) -> impl Iterator<Item = (Row, b
             |cell: &str| cell.strip_prefix(['#', '%']).is_some_and(|rest| rest.starts_with(char::is_alphanumeric));
         let is_edge = row.filled() >= 2 && is_tag(line) && (separator != b' ' || is_tag(row.cell(1)));
         let is_remark = line.starts_with(['#', '%']) && !is_edge;
-        (row.filled() > 0 && !is_rule(&row) && !line.starts_with("sep=")).then_some((row, is_remark))
+        (row.filled() > 0 && !is_rule(&row) && !gives_types(text, &row) && !line.starts_with("sep="))
+            .then_some((row, is_remark))
     })
 }
 
@@ -64,4 +65,12 @@ fn is_rule(row: &Row) -> bool {
     let is_dashes = |cell: &String| cell.bytes().all(|byte| b"-=+:".contains(&byte));
     row.cell(0).starts_with("```") && row.filled() == 1
         || row.cells.iter().all(is_dashes) && row.cells.iter().any(|cell| cell.len() >= 3)
+}
+
+/// Whether this is the second row in the head of a table that is drawn with lines, where DuckDB gives the types.
+fn gives_types(text: &str, row: &Row) -> bool {
+    let (above, below) = text.split_at(row.offset);
+    below.starts_with('│')
+        && above.lines().nth_back(1).is_some_and(|line| line.starts_with('┌'))
+        && below.lines().nth(1).is_some_and(|line| line.starts_with('├'))
 }

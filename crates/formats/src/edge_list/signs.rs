@@ -30,11 +30,13 @@ pub(super) fn continues_numbers(first: &Row, rest: &[Row]) -> bool {
     (0..first.cells.len()).any(|column| is_value(first.cell(column)) && holds_numbers(rest, column))
 }
 
+pub(super) fn counts_from_zero(row: &Row) -> bool {
+    row.cells.iter().enumerate().all(|(column, cell)| cell.parse() == Ok(column))
+}
+
 /// Whether `first` is `0,1,2` above words, as pandas writes columns that have no names.
 pub(super) fn counts_columns(first: &Row, rest: &[Row]) -> bool {
-    first.cells.iter().enumerate().all(|(column, cell)| cell.parse() == Ok(column))
-        && !rest.is_empty()
-        && rest.iter().all(|row| is_word(row.cell(0)))
+    counts_from_zero(first) && !rest.is_empty() && rest.iter().all(|row| is_word(row.cell(0)))
 }
 
 /// Whether the first column holds whole numbers that rise.

@@ -144,7 +144,12 @@ fn nodes_that_were_numbered_anew_are_told_by_their_names() {
         let nodes: Vec<String> = names.iter().enumerate().map(|(i, name)| format!("{i} [name={name}]")).collect();
         format!("graph {{ {} }}", nodes.join(" "))
     };
-    for (file, mark) in [(&graphml as &dyn Fn(&[&str]) -> String, "n"), (&dot, "")] {
+    let alike = |names: &[&str]| {
+        let key = r#"<key id="l" for="node" attr.name="label"></key><graph>"#;
+        graphml(names).replace("<graph>", key).replace("</node>", r#"<data key="l">same</data></node>"#)
+    };
+    let labelled = |names: &[&str]| dot(names).replace("name=", "label=");
+    for (file, mark) in [(&graphml as &dyn Fn(&[&str]) -> String, "n"), (&alike, "n"), (&dot, ""), (&labelled, "")] {
         let ids = |next: &[&str]| {
             let mut previous = read(&file(&["a", "b", "c", "c"]));
             let has_changed = previous.renumber_like(&read(&file(next)));

@@ -58,6 +58,7 @@ pub(super) struct Keys<'a> {
     /// Gephi's radius.
     radius: Key<'a>,
     label: Key<'a>,
+    pub(super) name: Key<'a>,
     pinned: Key<'a>,
     pub(super) weight: Key<'a>,
     /// yEd's graphics.
@@ -98,6 +99,7 @@ impl<'a> Keys<'a> {
             rect: RECT.map(node),
             radius: if is_gephi { node("size") } else { Key::default() },
             label: node("label").or(node("name")),
+            name: node("name"),
             pinned: node("pinned"),
             weight: named("edge", "weight"),
             is_live: !graphics.is_declared(),

@@ -23,6 +23,7 @@ struct Reader<'a> {
     keys: Keys<'a>,
     found: GraphMl,
     estimates: Vec<Estimate>,
+    names: Vec<Option<String>>,
     edges: Vec<Element<'a>>,
     /// The nodes inside yEd's closed groups, each with the group that stands for it.
     hidden: HashMap<&'a str, &'a str>,
@@ -50,6 +51,7 @@ impl<'a> Reader<'a> {
         let mut node = Node::new(id);
         node.parent = parent.map(str::to_owned);
         self.estimates.push(self.keys.read_node(element, &mut node)?);
+        self.names.push(self.keys.name.value(element).map(element::text).filter(|name| !name.is_empty()));
         self.builder.node(node, element.range().start)?;
         self.found.nodes.push(element.id());
         let is_closed = element.attribute("yfiles.foldertype") == Some("folder");
@@ -95,13 +97,14 @@ pub(super) fn read(root: Element<'_>) -> Result<Reading> {
     } else if keys.rect[..2].iter().any(Key::is_integer) {
         builder.graph.conventions.resolution = Some(1.0);
     }
-    let (found, estimates, edges, hidden) = Default::default();
-    let mut reader = Reader { builder, keys, found, estimates, edges, hidden };
+    let (found, estimates, names, edges, hidden) = Default::default();
+    let mut reader = Reader { builder, keys, found, estimates, names, edges, hidden };
     reader.graph(graph, None, false)?;
     reader.builder.graph.directed = reader.edges.is_empty() && is_directed(graph);
     for edge in std::mem::take(&mut reader.edges) {
         reader.edge(edge)?;
     }
     let reading = Reading::new(Format::GraphMl, reader.builder, Some(Box::new(reader.found)))?;
-    Ok(Reading { estimates: reader.estimates, ..reading })
+    let names = reader.names.into_iter().collect::<Option<_>>().unwrap_or_default();
+    Ok(Reading { estimates: reader.estimates, names, ..reading })
 }
