@@ -574,6 +574,25 @@ for (const [version, host, hook] of [
       assertApart([a, b, g]);
     });
 
+    await t.test("a child that is dropped past the side of its parent stays there", async (t) => {
+      // With `expandParent`, React Flow shows the child one step behind the pointer until it is dropped.
+      let held;
+      for (const expandParent of [false, true]) {
+        const group = node("g", { type: "group", ...at(400, 100), style: { width: 300, height: 200 } });
+        const nodes = [group, node("a", { parentId: "g", expandParent, ...at(40, 60) })];
+        const [page] = await start(t, nodes, [], { duration: 0 });
+        const { x, y } = await page.locator('.react-flow__node[data-id="a"]').boundingBox();
+        await page.mouse.move(x + 50, y + 15);
+        await page.mouse.down();
+        await page.mouse.move(x - 50, y + 15, { steps: 10 });
+        const dragged = await settled(page, () => true);
+        held ??= dragged.boxes.a;
+        await page.mouse.up();
+        const { a, g } = (await settled(page, ({ a, g }) => g.x1 <= a.x1)).boxes;
+        assert(held.x1 < 400 && Math.abs(a.x1 - held.x1) < 0.1, JSON.stringify([held, a, g]));
+      }
+    });
+
     await t.test("a nodeOrigin changes no route", async (t) => {
       const run = async (nodeOrigin) => {
         const spots = { a: [300, 50], b: [300, 130], c: [520, 130] };

@@ -432,3 +432,11 @@ test("groups that are collapsed all at once stay", async () => {
   const [open, closed] = [flow({ width: 300, height: 200 }, false), flow({}, true)];
   assert.deepEqual(await relayoutFlow(closed, [], { previous: { nodes: open, edges: [] } }), closed);
 });
+
+test("an edge whose data is no plain object keeps that, and gets no route", async () => {
+  for (const data of ["abc", 7, [1], new Map([[1, 2]])]) {
+    const edges = [edge("ab", { data })];
+    const drawn = await redrawFlow([node("a"), node("b", 0, 100)], edges, { edges: "orthogonal" });
+    assert.equal(drawn.edges[0], edges[0]);
+  }
+});

@@ -154,8 +154,14 @@ export function updated<N extends AnyFlowNode>(
   return (Object.keys(changes).length > 0 ? { ...node, ...changes } : node) as N & { position: Point };
 }
 
+/** Whether a copy of its members is as good as the value itself, which it is not of a string or of a class's instance. */
+function isRecord(value: unknown): boolean {
+  const prototype = Object.getPrototypeOf(value ?? {});
+  return !prototype || !Object.getPrototypeOf(prototype);
+}
+
 export function withRoute<E extends FlowEdge>(edge: E, relayout: Route | undefined): E {
-  if (JSON.stringify(relayout) === JSON.stringify(routeOf(edge))) return edge;
+  if (!isRecord(edge.data) || JSON.stringify(relayout) === JSON.stringify(routeOf(edge))) return edge;
   return { ...edge, data: { ...(edge.data as object), relayout } };
 }
 
