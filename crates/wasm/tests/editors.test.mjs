@@ -593,6 +593,21 @@ for (const [version, host, hook] of [
       }
     });
 
+    await t.test("a child that is dragged into its parent's corner stays, though a sibling is there", async (t) => {
+      const held = { parentId: "g", extent: "parent" };
+      const group = node("g", { type: "group", ...at(200, 100), style: { width: 400, height: 300 } });
+      const nodes = [group, node("a", held), node("b", { ...held, ...at(200, 200) })];
+      const page = await launch(t, { nodes, edges: [], props: { selectNodesOnDrag: false } });
+      const { x, y } = await page.locator('.react-flow__node[data-id="b"]').boundingBox();
+      await page.mouse.move(x + 50, y + 15);
+      await page.mouse.down();
+      await page.mouse.move(x - 250, y - 250, { steps: 10 });
+      await page.mouse.up();
+      const { a, b } = (await settled(page, ({ a, b }) => a.x1 !== b.x1 || a.y1 !== b.y1)).boxes;
+      assert.deepEqual([b.x1, b.y1], [200, 100]);
+      assertApart([a, b]);
+    });
+
     await t.test("a nodeOrigin changes no route", async (t) => {
       const run = async (nodeOrigin) => {
         const spots = { a: [300, 50], b: [300, 130], c: [520, 130] };

@@ -95,7 +95,9 @@ export class Keeper {
     const isBehind = () => Boolean(editor.isVersion11 && props.domNode && hasOldSizes(flow.nodes, props.domNode));
     if (this.#glide.isOver && this.view.isDue && !isBehind()) this.view.fit(editor.fitView);
 
-    if (!props.domNode || (isPressed && flow.nodes.some((node) => node.dragging || node.resizing))) return undefined;
+    const inHand = isPressed ? flow.nodes.filter((node) => node.dragging || node.resizing) : [];
+    for (const { id } of inHand) this.#newcomers.noteDrag(id);
+    if (!props.domNode || inHand.length > 0) return undefined;
     const page = new Page(props.domNode);
     const measured = flow.nodes
       .flatMap((node) => measure(editor, page, node) ?? [])

@@ -19,6 +19,12 @@ export class Newcomers {
   #placed = new Set<string>();
   /** The relatives of a new child with `expandParent`, as they were before React Flow measured it. */
   #unexpanded = new Map<string, AnyFlowNode>();
+  /** The nodes that the user has dragged since the last run. */
+  #dragged = new Set<string>();
+
+  noteDrag(id: string): void {
+    this.#dragged.add(id);
+  }
 
   /** Call it with every state of the nodes. React Flow expands a parent around a child that is yet to be placed. */
   observe(nodes: readonly AnyFlowNode[]): void {
@@ -35,6 +41,7 @@ export class Newcomers {
   /** Notes that a run has ended, and with what nodes if it has drawn them. */
   settle(nodes?: readonly AnyFlowNode[]): void {
     this.#unexpanded.clear();
+    this.#dragged.clear();
     if (nodes)
       this.#placed = new Set(nodes.filter(({ id, hidden }) => !hidden || this.#placed.has(id)).map(({ id }) => id));
   }
@@ -62,11 +69,12 @@ export class Newcomers {
   }
 
   /** A program that derives its nodes from its own data puts them all at (0, 0) each time. Gives them as last drawn. */
-  lost(nodes: readonly AnyFlowNode[], last: Flow | undefined): Map<string, AnyFlowNode> {
+  lost(nodes: readonly (AnyFlowNode & { selected?: boolean })[], last: Flow | undefined): Map<string, AnyFlowNode> {
     const drawn = new Map(last?.nodes.map((node) => [node.id, node]));
     const fallen = nodes.filter((node) => {
       const old = drawn.get(node.id);
-      return old && isAtOrigin(node) && !isAtOrigin(old);
+      // An extent stops a node at the origin too, when the user drags it there or moves it with the arrow keys.
+      return old && isAtOrigin(node) && !isAtOrigin(old) && !this.#dragged.has(node.id) && !node.selected;
     });
     if (!fallen.some(crowdOf(nodes))) return new Map();
     for (const node of nodes) {
