@@ -440,3 +440,13 @@ test("an edge whose data is no plain object keeps that, and gets no route", asyn
     assert.equal(drawn.edges[0], edges[0]);
   }
 });
+
+test("a collapsed group grows around the children that are shown again", async () => {
+  const children = [node("a", 20, 20), node("b", 20, 120)].map((each) =>
+    measured({ ...each, parentId: "g", extent: "parent" }),
+  );
+  const group = measured(node("g", 50, 50, { type: "group" }));
+  const previous = { nodes: [group, ...children.map((each) => ({ ...each, hidden: true }))], edges: [edge("ab")] };
+  const { a, b } = flowBoxes(await relayoutFlow([group, ...children], [edge("ab")], { previous }));
+  assert.deepEqual([a.x1, a.y1, b.x1, b.y1].map(Math.round), [70, 70, 70, 170]);
+});

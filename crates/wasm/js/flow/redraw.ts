@@ -46,8 +46,11 @@ export async function redraw<N extends AnyFlowNode, E extends FlowEdge>(
   settings: FlowSettings,
 ): Promise<Redrawn<N, E>> {
   const [isFree, { nodeOrigin }, edges] = [unpinned(isNew, settings), settings, [...flow.edges]];
+  // A child that is shown again returns to its place, and its parent grows around that.
+  const wasHidden = new Set(previous?.nodes.filter(({ hidden }) => hidden).map(({ id }) => id));
+  const isLoose = (node: AnyFlowNode) => isFree(node) || wasHidden.has(node.id);
   const nodes = holdsChildren
-    ? heldInParents(withSizedParents(flow.nodes, nodeOrigin, isFree), nodeOrigin, isFree)
+    ? heldInParents(withSizedParents(flow.nodes, nodeOrigin, isFree), nodeOrigin, isLoose)
     : [...flow.nodes];
   const shown = shownPart({ nodes, edges }, (node) => !node.hidden || isFree(node));
   const before = previous && shownPart(previous, (node) => !node.hidden);
