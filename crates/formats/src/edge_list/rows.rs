@@ -1,6 +1,7 @@
 //! Text to rows of cells.
 
-use super::separator::SAMPLE;
+/// How many rows are looked at to find the separator and the header.
+pub(super) const SAMPLE: usize = 50;
 
 #[derive(Clone)]
 pub(super) struct Row {

@@ -1,12 +1,10 @@
 //! Finding what parts the columns.
 
-use super::rows::{Row, rows};
+use super::rows::{Row, SAMPLE, rows};
 use super::weight;
 
 /// Of separators that fit equally well the first wins: a list with semicolons may have commas in its numbers.
 pub(super) const SEPARATORS: [u8; 5] = [b'\t', b';', b',', b'|', b' '];
-/// How many rows are looked at to find the separator and the header.
-pub(super) const SAMPLE: usize = 50;
 
 /// The first rows of a file, as one separator parts them.
 pub(super) struct Sample {
@@ -44,7 +42,11 @@ impl Sample {
     /// writes one, or a number with a decimal comma.
     fn ends_in_weights(&self) -> bool {
         let is_plain = |cell: &str| !cell.bytes().any(|byte| SEPARATORS.contains(&byte));
-        let has_number = |row: &Row| matches!(&row.cells[..], [a, b, last] if is_plain(a) && is_plain(b) && weight::parse(last, ',').is_some());
+        let has_number = |row: &Row| {
+            row.cells.len() == 3
+                && (0..2).all(|end| is_plain(row.cell(end)))
+                && weight::parse(row.cell(2), ',').is_some()
+        };
         self.separator == b' '
             && !self.rows.is_empty()
             && (self.rows.iter().all(|row| row.cell(2).starts_with('{')) || self.rows.iter().all(has_number))

@@ -2,8 +2,7 @@
 
 use hashbrown::HashSet;
 
-use super::rows::Row;
-use super::separator::SAMPLE;
+use super::rows::{Row, SAMPLE};
 use super::weight;
 
 fn is_number(cell: &str) -> bool {
