@@ -177,6 +177,14 @@ function carryFolded(cy: cytoscape.Core, places: Map<string, Point>): void {
   }
 }
 
+/** The option `animateFilter` with its answers known already. */
+function answered({ eles, animateFilter }: Instance["options"]): RelayoutOptions["animateFilter"] {
+  if (!animateFilter) return undefined;
+  const leaves = eles.nodes(":childless").toArray();
+  const animated = new Set(leaves.filter((node, i) => animateFilter(node, i)));
+  return (node) => animated.has(node);
+}
+
 async function run(layout: Instance, ticket: Ticket): Promise<void> {
   const { cy, eles } = layout.options;
   const [stage, isOver] = [stageOf(cy), () => cy.destroyed() || layout.pending !== ticket];
@@ -193,23 +201,15 @@ async function run(layout: Instance, ticket: Ticket): Promise<void> {
   if (isOver()) return;
   const animate = layout.options.animate && hasStyles(cy);
   // The program's filter is asked here, where a failure still leaves everything as it was.
-  const [leaves, isAnimated] = [
-    eles
-      .nodes()
-      .toArray()
-      .filter((node) => !node.isParent()),
-    layout.options.animateFilter,
-  ];
-  const animated = new Set(leaves.filter((node, i) => animate && (!isAnimated || isAnimated(node, i))));
-  const animateFilter = (node: cytoscape.NodeSingular) => animated.has(node);
+  const animateFilter = animate ? answered(layout.options) : undefined;
   const places = stage.memory.keep(drawing, reading, layout.options, goals);
   carryFolded(cy, places);
   [layout.report, layout.pending, layout.shown] = [report, undefined, ticket];
-  const moves = movesTo(cy, places);
-  if (animate) stage.moving.set(layout, moves);
+  const moves = animate ? movesTo(cy, places) : undefined;
+  if (moves) stage.moving.set(layout, moves);
   // This is no listener, since the program may remove those.
   const arrive = () => {
-    if (stage.moving.get(layout) === moves) stage.moving.delete(layout);
+    if (moves && stage.moving.get(layout) === moves) stage.moving.delete(layout);
   };
   const place = (node: cytoscape.NodeSingular) => places.get(node.id()) ?? { ...node.position() };
   const shown = {

@@ -80,17 +80,15 @@ export class Memory {
   /** The lens of the last run. */
   #lens?: Lens;
 
-  /** Whether no layout has had any of these nodes yet. */
-  #isFirst({ eles }: Scope): boolean {
-    return !eles.nodes(":childless").some((node) => this.#owned.has((node as Node).id()));
-  }
-
-  /** The point that spacing leaves in place, so that a drawing stays where it is. There is none while nothing is placed. */
-  #centreFor(scope: Scope): Point | undefined {
+  /**
+   * The point that spacing leaves in place, so that a drawing stays where it is. There is none while nothing is placed.
+   * `isFirst` says that no layout has had any of the scope's nodes yet.
+   */
+  #centreFor(scope: Scope, isFirst: boolean): Point | undefined {
     const bounds = scope.spacingFactor ? boundsOf(scope) : undefined;
     if (bounds) return { x: (bounds[0] + bounds[2]) / 2, y: (bounds[1] + bounds[3]) / 2 };
     const [own, all] = [scope.eles.nodes(":childless"), scope.cy.nodes(":childless")];
-    if (!this.#isFirst(scope)) {
+    if (!isFirst) {
       return this.#centre ?? middle(this.#drawing?.nodes.filter(({ id }) => own.has(scope.cy.$id(String(id)))) ?? []);
     }
     const middleOf = (nodes: cytoscape.NodeCollection) =>
@@ -110,7 +108,8 @@ export class Memory {
   read(scope: Scope, goals: Map<string, Point>, locked: cytoscape.NodeCollection): Reading {
     const { cy, eles, directed = true, edgeWeight = weightInData } = scope;
     const old = new Map(this.#drawing?.nodes.map((node) => [node.id, node]));
-    const [centre, isFirst] = [this.#centreFor(scope), this.#isFirst(scope)];
+    const isFirst = !eles.nodes(":childless").some((node) => this.#owned.has((node as Node).id()));
+    const centre = this.#centreFor(scope, isFirst);
     const lens = new Lens(scope, centre ?? ORIGIN);
     const isLocked = (node: Node) => node.locked() || isAmong(node, locked);
     // Other bounds have another middle, which is no reason for a node to move.
@@ -166,9 +165,9 @@ export class Memory {
       }));
 
     const bounds = boundsOf(scope);
-    const isOutside = ({ x, y, pinned }: GraphNode) =>
-      bounds && !pinned && x != null && y != null && (x < bounds[0] || y < bounds[1] || x > bounds[2] || y > bounds[3]);
-    const strays = [...nodes.values()].filter(isOutside).map((node) => node.id);
+    const isOutside = ({ x, y }: GraphNode) =>
+      bounds && x != null && y != null && (x < bounds[0] || y < bounds[1] || x > bounds[2] || y > bounds[3]);
+    const strays = [...nodes.values()].filter((node) => !node.pinned && isOutside(node)).map((node) => node.id);
     // The engine would take a missing position from the previous drawing.
     const freed = [...nodes.values()].filter(
       ({ id, x }) => x == null && old.has(id) && cy.$id(String(id)).isChildless(),
@@ -179,9 +178,7 @@ export class Memory {
     const boxes = compoundBoxes(staying, scope);
     for (const id of boxes.keys()) Object.assign(nodes.get(id) ?? {}, { pinned: isLocked(cy.$id(id)) });
     const held = new Set(staying.flatMap(({ id, x }) => (x == null ? [] : ancestorsOf(cy, id))));
-    const wasOutside = [...old.values()]
-      .filter((node) => isOutside({ ...node, pinned: false }))
-      .map(({ id }) => String(id));
+    const wasOutside = [...old.values()].filter(isOutside).map(({ id }) => String(id));
     const emptied = [...[...anew].flatMap((id) => ancestorsOf(cy, id)), ...wasOutside].filter(
       (id) => nodes.has(id) && cy.$id(id).isParent() && !held.has(id),
     );
@@ -195,8 +192,9 @@ export class Memory {
     const nodes = drawing.nodes.map((drawn) => ({ drawn, node: scope.cy.$id(String(drawn.id)) }));
     const leaves = nodes.filter(({ node }) => node.nonempty() && !node.isParent());
     // Fixed nodes have been read through a lens around the origin already, if there was no centre.
-    const drawnMiddle = leaves.some(({ drawn }) => drawn.pinned) ? ORIGIN : middle(leaves.map(({ drawn }) => drawn));
-    if (scope.spacingFactor) this.#centre = centre ?? drawnMiddle;
+    const drawnMiddle = () =>
+      leaves.some(({ drawn }) => drawn.pinned) ? ORIGIN : middle(leaves.map(({ drawn }) => drawn));
+    if (scope.spacingFactor) this.#centre = centre ?? drawnMiddle();
     const [lens, places] = [new Lens(scope, this.#centre ?? ORIGIN), new Map<string, Point>()];
     const isOwned = ({ node }: (typeof nodes)[number]) => isAmong(node, scope.eles) || this.#owned.has(node.id());
     this.#owned = new Set(leaves.filter(isOwned).map(({ node }) => node.id()));

@@ -1,11 +1,12 @@
-// A handle may stand off its node, or be large. The engine's ports lie on a border, so it is given a box that reaches to the handles.
+// A handle may stand off its node, or be large. The engine's ports lie on a border, so it is given a box that reaches
+// to the handles.
 
-import type { Point } from "../types.js";
+import type { Point, Size } from "../types.js";
 import type { AnyFlowNode, FlowSettings } from "./document.js";
 import { parentOf } from "./family.js";
 import { sizeOf } from "./sizes.js";
 
-type Handle = Partial<Point & { width: number; height: number }>;
+type Handle = Partial<Point & Size>;
 
 /** A handle that reaches no further than this beyond the border needs no room, since a route runs straight for longer. */
 const ON_BORDER = 8;
@@ -14,7 +15,7 @@ const ON_BORDER = 8;
 function widened(node: AnyFlowNode, { nodeOrigin = [], grid }: FlowSettings): [AnyFlowNode, Point] | undefined {
   if (!Array.isArray(node.handles)) return undefined;
   const [size, handles] = [sizeOf(node), node.handles as Handle[]];
-  const margin = (axis: "x" | "y", key: "width" | "height") => {
+  const margin = (axis: "x" | "y", key: keyof Size) => {
     const reaches = handles.flatMap(({ [axis]: at = 0, [key]: length = 0 }) => [-at, at + length - size[key]]);
     const [most, step] = [Math.max(...reaches), typeof grid === "number" && grid > 0 ? grid : 1];
     return most > ON_BORDER ? Math.ceil(most / step) * step : 0;

@@ -52,6 +52,7 @@ export async function redraw<N extends AnyFlowNode, E extends FlowEdge>(
   const nodes = holdsChildren
     ? heldInParents(withSizedParents(flow.nodes, nodeOrigin, isFree), nodeOrigin, isLoose)
     : [...flow.nodes];
+  const held = (list: readonly AnyFlowNode[]) => (holdsChildren ? heldInParents(list, nodeOrigin) : list);
   const shown = shownPart({ nodes, edges }, (node) => !node.hidden || isFree(node));
   const before = previous && shownPart(previous, (node) => !node.hidden);
 
@@ -62,8 +63,7 @@ export async function redraw<N extends AnyFlowNode, E extends FlowEdge>(
     shown.nodes.map((node) => (isFree(node) ? unplaced(node) : node)),
     settings,
   );
-  const old = before && (holdsChildren ? heldInParents(before.nodes, nodeOrigin) : before.nodes);
-  const base = before && old && { ...before, nodes: confine(old, settings).nodes };
+  const base = before && { ...before, nodes: confine(held(before.nodes), settings).nodes };
   const limits = limitsOf(placed, settings);
   const run = await placeSubFlows({ ...shown, nodes: placed.nodes }, base, {
     ...settings,
@@ -72,9 +72,10 @@ export async function redraw<N extends AnyFlowNode, E extends FlowEdge>(
   });
   let drawn = await drawConfined(...run);
   // The engine lets an old child stick out as it did, but React Flow pulls it in once its parent is large enough.
-  const held = holdsChildren ? heldInParents(drawn.nodes, nodeOrigin) : [];
-  if (held.some((node, i) => node !== drawn.nodes[i]))
-    drawn = await drawStill({ ...shown, nodes: held }, run[1], run[2]);
+  const pulled = held(drawn.nodes);
+  if (pulled.some((node, i) => node !== drawn.nodes[i])) {
+    drawn = await drawStill({ ...shown, nodes: pulled }, run[1], run[2]);
+  }
 
   const parents = new Set(shown.nodes.map(parentOf));
   const results = new Map(shown.nodes.map((sent, i) => [sent.id, { sent, drawn: drawn.nodes[i] ?? sent }]));

@@ -15,7 +15,8 @@ export async function placeSubFlows(
   const heads = new Set(flow.nodes.filter(isPlaced).map(parentOf));
   for (const id of heads) if (isPlaced(byId.get(id))) heads.delete(id);
   // A new group around old nodes goes where those are.
-  for (const id of lineage(previous?.nodes.map(({ id }) => id) ?? [], byId)) heads.delete(id);
+  const old = heads.size > 0 && previous ? previous.nodes.map(({ id }) => id) : [];
+  for (const id of lineage(old, byId)) heads.delete(id);
   if (heads.size === 0) return [flow, previous, settings];
 
   const outermost = (id: string) =>
